@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * libj1708: frames on a /dev/j1708-N device.
+ *
+ * A call that can fail returns 0 or a negative errno. A frame is the MID and
+ * the data: the driver adds and checks the checksum. The structures are those
+ * of <linux/j1708.h>, which documents their fields.
+ */
+#ifndef J1708_H
+#define J1708_H
+
+#include <fcntl.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <linux/j1708.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define J1708_API __attribute__((visibility("default")))
+
+#define J1708_DEFAULT_DEVICE	"/dev/j1708-0"
+
+/* One open file of a port, with its own queue, options and filter. */
+struct j1708_device;
+
+/**
+ * j1708_open() - open a port
+ * @path: the character device
+ * @flags: O_RDONLY, O_WRONLY or O_RDWR; add O_NONBLOCK to make sends queue
+ * @device: receives the handle, or NULL on failure
+ *
+ * Frames are kept for the caller from the moment that this returns.
+ *
+ * Return: 0, an error of open(2), or -ENOTTY if @path is not a J1708 device.
+ */
+J1708_API int j1708_open(const char *path, int flags, struct j1708_device **device);
+
+/* Takes NULL too. To learn whether queued frames went out, flush first. */
+J1708_API void j1708_close(struct j1708_device *device);
+
+/* The descriptor, for poll(2) and the ioctls. It stays the handle's to close. */
+J1708_API int j1708_get_fd(const struct j1708_device *device);
+
+/**
+ * j1708_send_frame() - send one frame
+ * @device: an open port
+ * @data: the MID and the data
+ * @len: 1 to %J1708_MAX_LEN, or more with %J1708_OPT_SEND_LONG
+ * @priority: 1 (most urgent) to 8, or 0 for that of the options
+ *
+ * Waits until the frame is out, unless the port was opened with O_NONBLOCK.
+ *
+ * Return: 0, or an error that j1708_send_strerror() explains.
+ */
+J1708_API int j1708_send_frame(struct j1708_device *device, const void *data, size_t len,
+			       unsigned int priority);
+
+/* Waits for all queued frames. Fails as a send does if one of them failed. */
+J1708_API int j1708_flush(struct j1708_device *device);
+
+/* What a failed send or flush means on this bus; strerror() would mislead. */
+J1708_API const char *j1708_send_strerror(int error);
+
+/**
+ * j1708_recv_frame() - take the next frame
+ * @device: an open port
+ * @frame: receives the frame
+ * @timeout_ms: longest wait; negative for no limit
+ *
+ * Threads that share a blocking handle can take each other's frame and so
+ * outwait @timeout_ms. Give each reader its own handle.
+ *
+ * Return: 0, -ETIMEDOUT, -EINTR, or -ENODEV once the port is gone.
+ */
+J1708_API int j1708_recv_frame(struct j1708_device *device, struct j1708_frame *frame,
+			       int timeout_ms);
+
+/* Lets @mid through @filter. A zeroed filter lets nothing through. */
+J1708_API void j1708_filter_add(struct j1708_filter *filter, uint8_t mid);
+
+J1708_API int j1708_get_filter(struct j1708_device *device, struct j1708_filter *filter);
+J1708_API int j1708_set_filter(struct j1708_device *device, const struct j1708_filter *filter);
+J1708_API int j1708_get_options(struct j1708_device *device, struct j1708_options *options);
+J1708_API int j1708_set_options(struct j1708_device *device, const struct j1708_options *options);
+J1708_API int j1708_get_status(struct j1708_device *device, struct j1708_status *status);
+J1708_API int j1708_get_counters(struct j1708_device *device, struct j1708_counters *counters);
+
+/* The byte that makes @data sum to zero; so 0 for a good frame with its checksum. */
+J1708_API uint8_t j1708_checksum(const void *data, size_t len);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* J1708_H */

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+#include <errno.h>
+#include <string.h>
+
+#include <j1708.h>
+
+const char *j1708_send_strerror(int error)
+{
+	switch (-error) {
+	case EMSGSIZE:
+		return "the frame is too long";
+	case EINVAL:
+		return "the frame is empty or its priority is not 1 to 8";
+	case EPERM:
+		return "the port is listen-only";
+	case EBUSY:
+		return "the frame collided too often";
+	case ETIMEDOUT:
+		return "the bus did not come free in time";
+	case ETIME:
+		return "the frame's deadline passed";
+	case ENETDOWN:
+		return "the bus is held low (look for a short or swapped wires)";
+	case ECOMM:
+		return "the port did not hear its own frame (check the transceiver)";
+	case ENODEV:
+		return "the port is gone";
+	case EAGAIN:
+		return "the send queue is full";
+	default:
+		return strerror(-error);
+	}
+}
