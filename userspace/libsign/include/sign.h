@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * libsign: passenger information signs.
+ *
+ * Codecs work in the caller's buffers, with no I/O and no allocation, and fail
+ * rather than truncate. A frame is every byte on the wire, checksum included.
+ * <sign/error.h> says how calls fail.
+ */
+#ifndef SIGN_H
+#define SIGN_H
+
+#include <sign/bitmap.h>
+#include <sign/error.h>
+#include <sign/font.h>
+#include <sign/nxtp.h>
+#include <sign/nxtp_j1587.h>
+#include <sign/port.h>
+
+#endif /* SIGN_H */
