@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* cmocka, and what the test programs add to it. */
+#ifndef UNIT_H
+#define UNIT_H
+
+#include <errno.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+
+/* A string literal as a pointer and a length, NULs inside it included. */
+#define BYTES(literal)		(const uint8_t *)(literal), (sizeof(literal) - 1)
+
+#define TEST(name)		static void name(void **state __attribute__((unused)))
+
+/* The call returned @expected, and its struct sign_error agrees and holds @words. */
+#define assert_fails(result, error, expected, words)			\
+	do {								\
+		assert_int_equal(result, expected);			\
+		assert_int_equal((error).code, expected);		\
+		if (!strstr((error).message, words))			\
+			assert_string_equal((error).message, words);	\
+	} while (0)
+
+#endif /* UNIT_H */
