@@ -1,0 +1,5 @@
+# SPDX-License-Identifier: GPL-2.0-only
+subdir-ccflags-y := -I$(src)/uapi
+
+obj-m += driver/
+obj-$(J1708_SELFTESTS) += selftests/sim/
