@@ -46,3 +46,39 @@ triplet() {
 	*) die "unknown architecture '$1': use arm64, armhf or amd64" ;;
 	esac
 }
+
+# kernel_folder NAME: fetch or build a kernel. NAME is "debug" or as for fetch.
+kernel_folder() {
+	if [ "$1" = debug ]; then
+		"$TOP/selftests/vm/debug-kernel"
+	else
+		"$TOP/selftests/vm/fetch" "$1"
+	fi
+}
+
+# build_modules KERNEL [MAKE-ARGUMENT...]: the driver and the test modules.
+build_modules() {
+	local kernel cross=
+
+	kernel=$(kernel_folder "$1") || return
+	# Debian's headers know their own architecture.
+	[ "$1" != debug ] || cross="ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-"
+	make -C "$TOP" -j"$(nproc)" modules KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
+		KBUILD_FLAGS="J1708_SELFTESTS=m $cross ${KBUILD_FLAGS:-}" "${@:2}"
+}
+
+# build_programs ARCH TARGET...: static programs for the guest.
+build_programs() {
+	make -C "$TOP" -j"$(nproc)" O="build/guest/$1" CC="$(triplet "$1")-gcc" \
+		AR="$(triplet "$1")-ar" "${@:2}"
+}
+
+# prepare_guest KERNEL: everything that selftests/vm/boot needs.
+prepare_guest() {
+	"$TOP/selftests/vm/install-deps" vm
+	"$TOP/selftests/vm/fetch" busybox >/dev/null
+	kernel_folder "$1" >/dev/null
+	say "building the modules and tools for $1"
+	quietly build_modules "$1"
+	quietly build_programs arm64 guest-tools
+}

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: MIT
+
+O ?= build
+KDIR ?= /lib/modules/$(shell uname -r)/build
+TEXT ?= NEXT STOP MAIN ST
+
+# These are the user's own text: pass them on with no expansion by make or a shell.
+unexport CMD FILES TEXT
+MAKEOVERRIDES := $(filter O=% CC=% AR=% ARCH=% CROSS_COMPILE=%,$(MAKEOVERRIDES))
+vm: export VM_CMD := $(value CMD)
+vm: export VM_FILES := $(value FILES)
+demo: export DEMO_TEXT := $(value TEXT)
+
+.PHONY: all modules vm demo test test-all lint clean
+
+all: userspace
+
+include userspace/build.mk
+include selftests/kselftest/build.mk
+
+# Kbuild writes beside its sources, so it gets a tree of links to them.
+MODULE_DIR ?= $(O)/modules
+MODULE_SOURCES := Kbuild $(wildcard uapi/linux/*.h driver/Kbuild driver/*.[ch] \
+	selftests/sim/Kbuild selftests/sim/*.[ch] selftests/kunit/Kbuild selftests/kunit/*.[ch])
+
+modules:
+	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
+		"install linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
+	@mkdir -p $(addprefix $(MODULE_DIR)/,$(sort $(dir $(MODULE_SOURCES))))
+	@for file in $(MODULE_SOURCES); do ln -sfr $$file $(MODULE_DIR)/$$file; done
+	$(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) O= CONFIG_DEBUG_INFO_BTF_MODULES= \
+		$(KBUILD_FLAGS) modules
+	cp $(MODULE_DIR)/driver/j1708.ko $(MODULE_DIR)/
+
+vm:
+	@selftests/vm/make-vm
+
+demo:
+	@selftests/vm/demo
+
+test:
+	@selftests/run-tests quick
+
+test-all:
+	@selftests/run-tests all
+
+lint:
+	@USER_CPPFLAGS='$(USER_CPPFLAGS)' selftests/lint
+
+clean:
+	rm -rf $(O)

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: MIT
+# The kselftests, linked statically for the guest. HARNESS is the kernel's
+# tools/testing/selftests folder.
+
+KSELFTEST_MAINS := $(wildcard selftests/kselftest/*_test.c)
+KSELFTEST_LIB := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/kselftest/lib/*.c))
+KSELFTEST_OBJECTS := $(KSELFTEST_MAINS:%.c=$(O)/%.o) $(KSELFTEST_LIB)
+KSELFTESTS := $(KSELFTEST_MAINS:selftests/kselftest/%.c=$(O)/kselftest/%)
+
+.PHONY: kselftests
+kselftests: $(KSELFTESTS)
+
+$(KSELFTEST_OBJECTS): $(O)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) -D_GNU_SOURCE -Iuapi -isystem $(HARNESS) -O2 -Wall -Wextra -Werror -MMD -MP -c -o $@ $<
+
+$(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
+	@mkdir -p $(@D)
+	$(CC) -static -s -o $@ $^
+
+-include $(KSELFTEST_OBJECTS:.o=.d)
