@@ -67,10 +67,13 @@ void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now)
 
 void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
+	/* A rival can spoil a frame without touching a data bit. That earns no retry slot. */
+	bool kept_the_bus = arb->sensed && tx->state == J1708_TX_UNCONFIRMED;
+
 	arb->collisions++;
 	j1708_access_collided(&arb->access, now);
 	j1708_txqueue_retry(&arb->queue, tx, -EBUSY);
-	if (tx->state == J1708_TX_ENDED)
+	if (kept_the_bus || tx->state == J1708_TX_ENDED)
 		j1708_access_frame_ended(&arb->access);
 }
 

@@ -13,9 +13,6 @@
 #include "file.h"
 #include "trace.h"
 
-/* How far apart the two records of a start bit may be. */
-#define START_TOLERANCE	(J1708_MAX_EDGE_DELAY + J1708_UART_START_TIME)
-
 static struct j1708_tx *oldest_unconfirmed(struct j1708_port *port)
 {
 	struct j1708_tx *tx;
@@ -85,22 +82,49 @@ bool j1708_echo_expected(struct j1708_port *port, struct j1708_expected *expecte
 	return true;
 }
 
+static bool holds_rest(const struct j1708_rx *rx, const struct j1708_tx *tx)
+{
+	unsigned int at, len = tx->len - tx->heard;
+
+	for (at = 0; at + len <= rx->len; at++)
+		if (!memcmp(rx->data + at, tx->data + tx->heard, len))
+			return true;
+
+	return false;
+}
+
+static bool is_next_part(const struct j1708_rx *rx, const struct j1708_tx *tx)
+{
+	return !(rx->flags & J1708_FRAME_BAD_FRAMING) && rx->len <= tx->len - tx->heard &&
+	       !memcmp(rx->data, tx->data + tx->heard, rx->len);
+}
+
+/* Interrupts that were held off for long have made a false silence in the echo. */
+static struct j1708_tx *heard_part(struct j1708_port *port, struct j1708_tx *tx,
+				   struct j1708_rx *rx)
+{
+	rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
+	tx->heard += rx->len;
+	if (tx->heard == tx->len)
+		sent_unheard(port, tx);
+
+	return NULL;
+}
+
 /* Settle the attempts that @rx passes or covers. Return the one that it is the echo of. */
-static struct j1708_tx *match_by_time(struct j1708_port *port, const struct j1708_rx *rx)
+static struct j1708_tx *match_by_time(struct j1708_port *port, struct j1708_rx *rx)
 {
 	struct j1708_tx *tx;
 
 	while ((tx = oldest_unconfirmed(port)) && rx->end > tx->started_at) {
 		if (rx->start > tx->ends_at)
 			no_echo_came(port, tx);
-		else if (!(rx->flags & J1708_FRAME_BAD) && rx->len == tx->len &&
-			 abs(rx->start - tx->started_at) <= START_TOLERANCE &&
-			 !memcmp(rx->data, tx->data, tx->len))
-			return tx;
-		else if (rx->unpaired && tx->pin_clean)
+		else if (rx->unpaired && (tx->pin_clean || holds_rest(rx, tx)))
 			sent_unheard(port, tx);
-		else
+		else if (!is_next_part(rx, tx))
 			collided(port, tx);
+		else
+			return rx->len == tx->len ? tx : heard_part(port, tx, rx);
 	}
 
 	return NULL;
@@ -136,7 +160,10 @@ static ktime_t echo_limit(const struct j1708_port *port, const struct j1708_tx *
 		return tx->ends_at;
 
 	/* Bytes that fit no edges are held for a second timeout before they are given up. */
-	return tx->ends_at + J1708_BYTE_TIMEOUT * (j1708_sensed(port) && port->pair.hunting ? 2 : 1);
+	if (j1708_sensed(port) && port->pair.hunting)
+		return tx->ends_at + 2 * J1708_BYTE_TIMEOUT;
+
+	return tx->ends_at + J1708_BYTE_TIMEOUT;
 }
 
 /* Settle the attempts whose echoes are overdue. Return when the next will be. */

@@ -15,6 +15,9 @@
 #define ON_TIME		CENTIBITS(25)
 #define GLITCH_WIDTH	CENTIBITS(50)
 
+/* The next character cannot rise before bit 11, so until then a rise is this one's. */
+#define OWN_RISE_LIMIT	CENTIBITS(1050)
+
 /* The search assumes that one of the next few interrupts was on time. */
 #define ANCHOR_EDGES	3
 #define ANCHOR_BITS	12
@@ -74,6 +77,14 @@ static bool levels_agree(struct j1708_cursor at, u8 value, ktime_t start)
 	return true;
 }
 
+/* Did the next interrupt run before an edge to @level at about @time? */
+static bool precedes(const struct j1708_cursor *at, ktime_t time, bool level)
+{
+	s64 delay = j1708_cursor_time(at) - time;
+
+	return delay < (j1708_cursor_level(at) == level ? -ON_TIME : ON_TIME);
+}
+
 static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start)
 {
 	unsigned long edges = j1708_char_edges(value);
@@ -93,10 +104,12 @@ static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start)
 	for_each_set_bit(bit, &edges, J1708_STOP_BIT + 1) {
 		ktime_t edge = start + BITS(bit);
 
-		while (!j1708_cursor_at_end(&at) && j1708_cursor_time(&at) < edge - ON_TIME)
+		while (!j1708_cursor_at_end(&at) &&
+		       precedes(&at, edge, j1708_char_level(value, bit)))
 			at.next++;
 
-		if (j1708_cursor_at_end(&at) || j1708_cursor_time(&at) > edge + J1708_MAX_EDGE_DELAY)
+		if (j1708_cursor_at_end(&at) ||
+		    j1708_cursor_time(&at) > edge + J1708_MAX_EDGE_DELAY)
 			lost++;
 		else if (j1708_cursor_time(&at) > edge + ON_TIME)
 			late++;
@@ -134,7 +147,7 @@ static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earli
 
 /**
  * j1708_fit() - place a byte on the next edges
- * @cursor: moves past the character's edges, if it fits
+ * @cursor: not at its end; moves past the character's edges, if it fits
  * @value: the byte
  * @earliest: the start bit is not before this
  * @latest: nor after this
@@ -143,24 +156,19 @@ static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earli
  */
 ktime_t j1708_fit(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
 {
-	struct j1708_cursor at = *cursor;
-	ktime_t start;
+	ktime_t start = j1708_cursor_time(cursor);
 
-	do {
-		if (j1708_cursor_at_end(&at))
+	if (start > latest || j1708_fit_decode(cursor) != value) {
+		start = search(cursor, value, earliest, latest);
+		if (!start)
 			return 0;
+		cursor->guessed = true;
+	}
 
-		start = j1708_cursor_time(&at);
-		if (start > latest || j1708_fit_decode(&at) != value)
-			start = search(&at, value, earliest, latest);
-	} while (!start && j1708_fit_skip_noise(&at));
-
-	if (!start)
-		return 0;
-
-	while (!j1708_cursor_at_end(&at) && j1708_cursor_time(&at) < start + J1708_STOP_SAMPLE)
-		at.next++;
-	*cursor = at;
+	while (!j1708_cursor_at_end(cursor) &&
+	       j1708_cursor_time(cursor) - start <
+	       (j1708_cursor_level(cursor) ? OWN_RISE_LIMIT : J1708_STOP_SAMPLE))
+		cursor->next++;
 
 	return start;
 }

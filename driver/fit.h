@@ -12,11 +12,13 @@
  * @edges: the edges
  * @next: the first that belongs to no character yet
  * @head: the end of those to consider
+ * @guessed: a byte has been placed by assuming late or lost edges
  */
 struct j1708_cursor {
 	const struct j1708_edges *edges;
 	u32 next;
 	u32 head;
+	bool guessed;
 };
 
 static inline ktime_t j1708_cursor_time(const struct j1708_cursor *cursor)

@@ -22,7 +22,8 @@ static const struct {
 	{ "no_echo", "no echo of a frame that was sent: check the transceiver and its wiring",
 	  "the echo is back" },
 	{ "jammed", "a node is sending without a pause", "the bus is no longer jammed" },
-	{ "sense_fault", "the sense pin does not follow the bus: using the UART only, with best-effort timing",
+	{ "sense_fault",
+	  "the sense pin does not follow the bus: using the UART only, with best-effort timing",
 	  "the sense pin follows the bus again" },
 };
 

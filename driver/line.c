@@ -48,8 +48,9 @@ void j1708_line_edge(struct j1708_line *line, ktime_t now, bool level)
 {
 	s64 offset = now - line->char_start;
 	bool off_grid = abs(offset - BITS(j1708_nearest_bit(offset))) > GRID_TOLERANCE;
+	bool fits = level ? rise_fits(offset) : fall_fits(line, offset, off_grid);
 
-	if (level == line->level || !(level ? rise_fits(offset) : fall_fits(line, offset, off_grid)))
+	if (level == line->level || !fits)
 		line->in_step = false;
 	/* No character stays high this long, so this can only be a start bit. */
 	else if (!level && now - line->last_edge >= J1708_STOP_SAMPLE)

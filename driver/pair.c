@@ -27,6 +27,7 @@ static void restart(struct j1708_pair *pair, u32 edge)
 {
 	pair->first_edge = edge;
 	pair->walk.cursor.next = edge;
+	pair->walk.cursor.guessed = false;
 	pair->walk.len = 0;
 	pair->walk.ended_low = false;
 }
@@ -96,19 +97,15 @@ static enum progress walk_step(struct j1708_walk *walk, const struct j1708_backl
 		return WALK_ENDED;
 	}
 
-	if (index < backlog->len) {
-		struct j1708_walk longer = *walk;
+	if (j1708_cursor_at_end(cursor))
+		return walk->len || index == backlog->len ? WALK_WAITS : WALK_STUCK;
 
-		if (lay_byte(&longer, backlog->data[index])) {
-			if (longer.len > J1708_MAX_LONG_FRAME)
-				return WALK_CUT;
-			*walk = longer;
+	if (index < backlog->len) {
+		if (walk->len == J1708_MAX_LONG_FRAME && j1708_fit_decode(cursor) >= 0)
+			return WALK_CUT;
+		if (walk->len < J1708_MAX_LONG_FRAME && lay_byte(walk, backlog->data[index]))
 			return WALK_ON;
-		}
-		if (j1708_cursor_at_end(cursor))
-			return walk->len ? WALK_WAITS : WALK_STUCK;
-	} else if (j1708_cursor_at_end(cursor) ||
-		   now < j1708_cursor_time(cursor) + J1708_BYTE_TIMEOUT) {
+	} else if (now < j1708_cursor_time(cursor) + J1708_BYTE_TIMEOUT) {
 		return WALK_WAITS;
 	}
 
@@ -184,7 +181,7 @@ static bool give_up(struct j1708_pair *pair, unsigned int count, u32 edge, struc
 
 	rx->start = has_edges ? j1708_edge_time(edges, pair->first_edge) : pair->backlog.arrival[0];
 	rx->end = has_edges ? j1708_edge_time(edges, edge - 1) : rx->start;
-	j1708_backlog_cut(&pair->backlog, min(count, (unsigned int)J1708_MAX_LONG_FRAME),
+	j1708_backlog_cut(&pair->backlog, min_t(unsigned int, count, J1708_MAX_LONG_FRAME),
 			  J1708_FRAME_BAD_FRAMING, rx);
 	rx->unpaired = true;
 	pair->strays += rx->len;
@@ -268,6 +265,10 @@ bool j1708_pair_next(struct j1708_pair *pair, ktime_t now, bool level, struct j1
 
 	if (!pair->hunting) {
 		progress = walk_on(walk, &pair->backlog, now, level);
+		/* A wrong guess may have taken the next frame's first bytes. */
+		if (progress == WALK_ENDED && walk->cursor.guessed &&
+		    j1708_sum(pair->backlog.data, walk->len))
+			progress = WALK_STUCK;
 		if (progress == WALK_ENDED || progress == WALK_CUT) {
 			cut_frame(pair, progress == WALK_CUT, rx);
 			return true;

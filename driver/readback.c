@@ -17,11 +17,12 @@
 #define SAMPLE_POINT		CENTIBITS(45)
 
 /*
- * A fall reported by this point of a bit is taken to cover its middle. A rival
- * MID cannot lead ours by more than our last look, so a later fall counts there.
+ * A fall covers the middle of a bit if it is reported by then, and too early to
+ * be our own at the bit's end. A rival MID cannot lead ours by more than our
+ * last look, so there the second test is enough.
  */
-#define FALL_LIMIT		CENTIBITS(65)
-#define FALL_LIMIT_IN_MID	CENTIBITS(80)
+#define FALL_BY_MIDDLE		CENTIBITS(50)
+#define FALL_NOT_OURS		CENTIBITS(85)
 
 #define EDGE_TOLERANCE		CENTIBITS(45)
 #define USUAL_IRQ_LATENCY	CENTIBITS(15)
@@ -72,14 +73,15 @@ static bool move_on(struct j1708_readback *rb, ktime_t now)
 /* The first of our 1 bits whose middle the present low would cover, or 0. */
 static int bit_at_risk(const struct j1708_readback *rb, const struct j1708_line *line)
 {
-	s64 limit = rb->is_mid ? FALL_LIMIT_IN_MID : FALL_LIMIT;
+	ktime_t limit = rb->on_wire.earliest + FALL_NOT_OURS;
 	int bit;
 
 	if (line->level)
 		return 0;
 
-	bit = j1708_bit_at(line->last_edge - rb->on_wire.earliest - limit) + 1;
-	for (; bit < J1708_STOP_BIT; bit++)
+	if (!rb->is_mid)
+		limit = min(limit, rb->on_wire.latest + FALL_BY_MIDDLE);
+	for (bit = j1708_bit_at(line->last_edge - limit) + 1; bit < J1708_STOP_BIT; bit++)
 		if (j1708_char_level(rb->on_wire.value, bit))
 			return bit;
 

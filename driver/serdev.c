@@ -93,12 +93,13 @@ static int take_number(struct j1708_port *port, struct device *dev)
 	u32 first, last = J1708_MAX_PORTS - 1;
 	int number;
 
-	if (!device_property_present(dev, "port-number"))
-		first = first_free_number();
-	else if (device_property_read_u32(dev, "port-number", &first) || first > last)
-		return dev_err_probe(dev, -EINVAL, "port-number must be 0 to %u\n", last);
-	else
+	if (device_property_present(dev, "port-number")) {
+		if (device_property_read_u32(dev, "port-number", &first) || first > last)
+			return dev_err_probe(dev, -EINVAL, "port-number must be 0 to %u\n", last);
 		last = first;
+	} else {
+		first = first_free_number();
+	}
 
 	number = ida_alloc_range(&port_numbers, first, last, GFP_KERNEL);
 	if (number < 0)

@@ -98,11 +98,11 @@ static void collect(struct j1708_port *port, struct j1708_request *request)
 	struct j1708_tx *tx = &request->tx;
 
 	trace_j1708_tx_ended(port->number, tx);
-	if (tx->error) {
-		port->counters.tx_failed++;
-	} else {
+	if (!tx->error) {
 		port->counters.tx_frames++;
 		port->counters.tx_bytes += tx->len;
+	} else if (tx->error != -ERESTARTSYS) {
+		port->counters.tx_failed++;
 	}
 
 	WRITE_ONCE(port->tx_pending, port->tx_pending - 1);
@@ -141,10 +141,11 @@ void j1708_collect_ended(struct j1708_port *port)
 }
 
 /* Check the frame and fill in the request. Called with the port locked. */
-static int prepare(struct j1708_file *file, const struct j1708_send *send, struct j1708_request *request)
+static int prepare(struct j1708_file *file, const struct j1708_send *send,
+		   struct j1708_request *request)
 {
 	const struct j1708_options *options = &file->options, *defaults = &file->port->defaults;
-	bool may_be_long = (send->flags & J1708_SEND_LONG) || (options->flags & J1708_OPT_SEND_LONG);
+	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG;
 	struct j1708_tx *tx = &request->tx;
 
 	if (send->len > (may_be_long ? J1708_MAX_LONG_LEN : J1708_MAX_LEN))

@@ -116,6 +116,7 @@ static int do_send(struct command *command)
 	frame->every_ns = command->number[KEY_EVERY];
 	frame->fast_ppm = command->number[KEY_PPM];
 	frame->look_ns = command->number[KEY_LOOK];
+	frame->late_ns = command->number[KEY_LATE];
 	frame->priority = command->number[KEY_PRIORITY];
 	frame->gap_bits = SIM_GAP_ANY + gap;
 	sim_ecu_queue(&sim_ecus[command->number[KEY_ECU]], frame);

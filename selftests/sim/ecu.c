@@ -29,23 +29,19 @@ void sim_ecu_queue(struct sim_ecu *ecu, struct sim_frame *frame)
 	look_soon(ecu);
 }
 
-static void char_begins(struct sim_event *event)
-{
-	sim_sampler_start(&container_of(event, struct sim_ecu, begin)->sampler);
-}
-
 static void send_char(struct sim_ecu *ecu, ktime_t at)
 {
-	sim_schedule(&ecu->begin, at);
+	ecu->echoed = false;
 	sim_sender_start(&ecu->sender, ecu->sending->data[ecu->position], at);
 }
 
+/* An ECU hears itself through its UART, which may have locked on to a rival's start bit. */
 static void read_back(struct sim_sampler *sampler, u8 value, bool stop_bit)
 {
 	struct sim_ecu *ecu = container_of(sampler, struct sim_ecu, sampler);
 
-	if (ecu->sending && ecu->sending->priority)
-		ecu->lost = value != ecu->sending->data[ecu->position];
+	if (ecu->sending && abs(sampler->start - ecu->sender.start) <= SIM_BIT_NS / 2)
+		ecu->echoed = stop_bit && value == ecu->sending->data[ecu->position];
 }
 
 static void look(struct sim_event *event)
@@ -58,12 +54,13 @@ static void look(struct sim_event *event)
 	u32 look_ns = priority ? frame->look_ns : 0;
 
 	if (priority && quiet == KTIME_MAX) {
+		ecu->late_ns = sim_random(frame->late_ns);
 		sim_schedule(event, max(start - look_ns, sim_now + IDLE_BITS * bit_ns));
 		return;
 	}
 
 	if (priority)
-		start = max(start, quiet + (IDLE_BITS + 2 * priority) * bit_ns);
+		start = max(start, quiet + (IDLE_BITS + 2 * priority) * bit_ns + ecu->late_ns);
 	if (start - look_ns > sim_now) {
 		sim_schedule(event, start - look_ns);
 		return;
@@ -72,7 +69,6 @@ static void look(struct sim_event *event)
 	/* From here to the start bit the ECU is blind. */
 	ecu->sending = frame;
 	ecu->position = 0;
-	ecu->lost = false;
 	ecu->sender.bit_ns = bit_ns;
 	ecu->sampler.bit_ns = bit_ns;
 	send_char(ecu, sim_now + look_ns);
@@ -110,19 +106,21 @@ static void char_sent(struct sim_sender *sender)
 {
 	struct sim_ecu *ecu = container_of(sender, struct sim_ecu, sender);
 	struct sim_frame *frame = ecu->sending;
+	bool lost;
 
 	if (!frame) {
 		look_soon(ecu);
 		return;
 	}
 
-	if (!ecu->lost && ++ecu->position < frame->len) {
+	lost = frame->priority && !ecu->echoed;
+	if (!lost && ++ecu->position < frame->len) {
 		send_char(ecu, sim_now + gap_ns(ecu));
 		return;
 	}
 
 	ecu->sending = NULL;
-	if (!ecu->lost)
+	if (!lost)
 		frame_sent(ecu, frame);
 	else if (++ecu->collisions_in_a_row >= 2)
 		ecu->retry_priority = sim_random(RETRY_SLOTS) + 1;
@@ -137,6 +135,7 @@ void sim_ecu_stop(struct sim_ecu *ecu)
 	ecu->sending = NULL;
 	ecu->collisions_in_a_row = 0;
 	ecu->retry_priority = 0;
+	ecu->late_ns = 0;
 }
 
 void sim_ecus_collect(struct list_head *spent)
@@ -149,6 +148,5 @@ void sim_ecu_init(struct sim_ecu *ecu)
 	sim_sender_init(&ecu->sender, char_sent);
 	sim_sampler_init(&ecu->sampler, read_back);
 	sim_event_init(&ecu->look, look);
-	sim_event_init(&ecu->begin, char_begins);
 	INIT_LIST_HEAD(&ecu->frames);
 }

@@ -76,17 +76,11 @@ static void sampler_finish(struct sim_event *event)
 		sampler->done(sampler, sampler->word >> 1, sampler->word & BIT(STOP_BIT));
 }
 
-/* Sample a character whose start bit begins now. */
-void sim_sampler_start(struct sim_sampler *sampler)
+/* Follow the line as a UART does. Return true if this edge starts a character. */
+bool sim_sampler_listen(struct sim_sampler *sampler, bool level)
 {
-	sampler->start = sim_now;
-	sampler->word = 0;
-	sampler->bit = 0;
-	sim_schedule(&sampler->event, sample_time(sampler, STOP_BIT));
-}
+	bool fell = sampler->level && !level;
 
-void sim_sampler_follow(struct sim_sampler *sampler, bool level)
-{
 	if (sim_scheduled(&sampler->event)) {
 		sampler_catch_up(sampler);
 		/* A start bit that is high in its middle was a glitch. */
@@ -94,18 +88,13 @@ void sim_sampler_follow(struct sim_sampler *sampler, bool level)
 			sim_cancel(&sampler->event);
 	}
 	sampler->level = level;
-}
-
-/* Follow the line as a UART does. Return true if this edge starts a character. */
-bool sim_sampler_listen(struct sim_sampler *sampler, bool level)
-{
-	bool fell = sampler->level && !level;
-
-	sim_sampler_follow(sampler, level);
 	if (!fell || sim_scheduled(&sampler->event))
 		return false;
 
-	sim_sampler_start(sampler);
+	sampler->start = sim_now;
+	sampler->word = 0;
+	sampler->bit = 0;
+	sim_schedule(&sampler->event, sample_time(sampler, STOP_BIT));
 	return true;
 }
 

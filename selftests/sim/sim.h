@@ -77,8 +77,6 @@ void sim_sender_drive(struct sim_sender *sender, bool level);
 void sim_sender_start(struct sim_sender *sender, u8 value, ktime_t at);
 void sim_sampler_init(struct sim_sampler *sampler,
 		      void (*done)(struct sim_sampler *sampler, u8 value, bool stop_bit));
-void sim_sampler_start(struct sim_sampler *sampler);
-void sim_sampler_follow(struct sim_sampler *sampler, bool level);
 bool sim_sampler_listen(struct sim_sampler *sampler, bool level);
 
 /* uart.c: the hardware of a port */
@@ -171,7 +169,8 @@ struct sim_frame {
 	ktime_t not_before;
 	u64 every_ns;
 	s32 fast_ppm;
-	u32 look_ns;
+	u32 look_ns;		/* from the last look to the start bit */
+	u32 late_ns;		/* start up to this long after the access time */
 	s8 gap_bits;
 	u8 priority;		/* 0: start on time, whatever is on the bus */
 	u16 len;
@@ -182,13 +181,13 @@ struct sim_ecu {
 	struct sim_sender sender;
 	struct sim_sampler sampler;
 	struct sim_event look;
-	struct sim_event begin;
 	struct list_head frames;
 	struct sim_frame *sending;
 	unsigned int position;
 	unsigned int collisions_in_a_row;
 	unsigned int retry_priority;
-	bool lost;
+	u32 late_ns;
+	bool echoed;
 };
 
 extern struct sim_ecu sim_ecus[SIM_ECUS];

@@ -72,7 +72,7 @@ void sim_wire_update(void)
 	if (level != monitor.level) {
 		monitor_follow(level);
 		for (i = 0; i < SIM_ECUS; i++)
-			sim_sampler_follow(&sim_ecus[i].sampler, level);
+			sim_sampler_listen(&sim_ecus[i].sampler, level);
 	}
 
 	for (i = 0; i < sim_port_count; i++) {

@@ -1,0 +1,153 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the tests share. A helper that cannot do its job ends the process, and
+ * since the harness gives each test its own, that fails the test.
+ */
+#ifndef RIG_H
+#define RIG_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/j1708.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define US		1000LL
+#define MS		1000000LL
+#define SECOND		1000000000LL
+#define BIT_NS		104167LL
+#define PORTS		3
+
+/* The harness's limit, in seconds of guest time, for tests with much traffic. */
+#define LONG_TEST	900
+
+/* A call's result, with a failure as a negative errno. */
+#define RESULT(call)	({ long result_ = (call); result_ < 0 ? -(long)errno : result_; })
+
+/* frames.c */
+
+/* A frame as it is on the wire, checksum included. */
+struct frame {
+	int64_t start;
+	uint32_t flags;
+	unsigned int len;
+	uint8_t data[300];
+};
+
+struct frames {
+	struct frame *at;
+	size_t count;
+};
+
+void seed_random(uint64_t seed);
+unsigned int random_below(unsigned int bound);
+void seal(struct frame *frame);
+struct frame frame_from_hex(const char *hex);
+struct frame numbered_frame(uint8_t mid, unsigned int number);
+struct frame awkward_frame(void);
+struct frame j1587_frame(void);
+const char *frame_hex(const struct frame *frame);
+bool frame_is_good(const struct frame *frame);
+bool same_frame(const struct frame *a, const struct frame *b);
+void add_frame(struct frames *frames, const struct frame *frame);
+void free_frames(struct frames *frames);
+size_t count_frame(const struct frames *frames, const struct frame *frame);
+size_t count_missing(const struct frames *wanted, const struct frames *got);
+bool same_frames(const struct frames *wanted, const struct frames *got);
+
+/* system.c */
+
+void give_up(const char *format, ...) __attribute__((format(printf, 1, 2), noreturn));
+int64_t now_ns(void);
+void sleep_ns(int64_t ns);
+pid_t spawn(void);
+int reap(pid_t child);
+void reserve_memory(void);
+void start_busy_processes(unsigned int count);
+void catch_signal(int number, int flags);
+int try_write_file(const char *path, const char *text);
+void write_file(const char *path, const char *text);
+char *read_file(const char *path);
+unsigned int count_text(const char *haystack, const char *needle);
+unsigned int count_in_kernel_log(const char *text);
+void clear_kernel_log(void);
+
+/* sim.c */
+
+extern const char *const uart_models[3];
+
+void sim(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void sim_reset(void);
+void sim_all_uarts(const char *model);
+void sim_mixed_uarts(void);
+void ecu_send(unsigned int ecu, const struct frame *frame, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+long sim_status(const char *name);
+void wait_for_ecus(void);
+
+/* device.c */
+
+int open_port(unsigned int number, int flags);
+void set_options(int fd, struct j1708_options options);
+struct j1708_status get_status(int fd);
+struct j1708_counters get_counters(int fd);
+struct j1708_send send_request(const struct frame *frame);
+long write_frame(int fd, const struct frame *frame);
+short poll_for(int fd, short events, int timeout_ms);
+bool receive_frame(int fd, struct frame *frame, int timeout_ms);
+void receive_waiting(int fd, struct frames *frames);
+void receive_until_quiet(const int *fds, struct frames *frames, unsigned int count);
+void exchange(const struct frames *script, const int *fds, struct frames *frames,
+	      unsigned int count);
+bool wait_for_fault(int fd, uint32_t fault, bool present);
+void set_bound(unsigned int number, bool bound);
+void fresh_start(void);
+
+/* trace.c */
+
+struct signal {
+	char name[32];
+	int64_t *edges;		/* falls at even places, rises at odd ones */
+	size_t count;
+};
+
+struct trace {
+	struct signal signals[64];
+	unsigned int count;
+};
+
+void load_trace(struct trace *trace, const char *keep_as);
+void free_trace(struct trace *trace);
+const struct signal *find_signal(const struct trace *trace, const char *name);
+size_t edges_until(const struct signal *signal, int64_t time);
+uint8_t byte_at(const struct signal *signal, int64_t start);
+size_t find_start_bits(const struct signal *signal, int64_t **starts);
+struct frames frames_on(const struct trace *trace, const char *name);
+struct frames frames_on_bus(void);
+
+/* rules.c */
+
+/* How one node behaved. Times are in nanoseconds after the access time. */
+struct conduct {
+	unsigned int frames;
+	unsigned int collisions;
+	unsigned int faults;
+	unsigned int busy_starts;
+	unsigned int retry_slots[8];
+	int64_t least_late;
+	int64_t median_late;
+};
+
+struct conduct check_rules(const struct trace *trace, const char *name, unsigned int priority,
+			   bool explain);
+unsigned int count_faults(const char *keep_as);
+
+#endif /* RIG_H */

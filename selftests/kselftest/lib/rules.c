@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holds what a node drove against the link rules. */
+
+#include "rig.h"
+
+#define CHAR_NS		(10 * BIT_NS)
+#define TOLERANCE	(BIT_NS / 5)	/* of clocks, over a character and an access time */
+#define LAST_LOOK	(BIT_NS / 2)
+#define MAX_FRAME	(J1708_MAX_LEN + 1)
+#define MAX_EXPLAINED	5
+
+struct inquiry {
+	const struct signal *node;
+	const struct signal *bus;
+	struct signal bus_starts;
+	unsigned int priority;
+	unsigned int collisions_in_a_row;
+	bool explain;
+	int64_t *lateness;
+	size_t late_count;
+	struct conduct conduct;
+};
+
+static void fault(struct inquiry *inquiry, int64_t time, const char *what, double amount)
+{
+	if (inquiry->conduct.faults++ < MAX_EXPLAINED && inquiry->explain)
+		printf("# %s at %lld us: %s (%.2f)\n", inquiry->node->name, (long long)(time / US),
+		       what, amount);
+}
+
+static void check_start(struct inquiry *inquiry, int64_t start)
+{
+	size_t chars = edges_until(&inquiry->bus_starts, start - LAST_LOOK), edge;
+	bool random_slot = inquiry->collisions_in_a_row >= 2;
+	int64_t quiet, late;
+
+	if (!chars)
+		return;
+
+	/* The bus is quiet from the end of its last character, or from when it was let go. */
+	quiet = inquiry->bus_starts.edges[chars - 1] + CHAR_NS;
+	edge = edges_until(inquiry->bus, quiet - BIT_NS / 2);
+	if (edge % 2 && edge < inquiry->bus->count && inquiry->bus->edges[edge] > quiet)
+		quiet = inquiry->bus->edges[edge];
+
+	late = start - quiet - (10 + 2 * (random_slot ? 1 : inquiry->priority)) * BIT_NS;
+	inquiry->conduct.busy_starts += start - quiet < 10 * BIT_NS;
+	if (late < -TOLERANCE)
+		fault(inquiry, start, "started early, by bits", -(double)late / BIT_NS);
+	else if (!random_slot)
+		inquiry->lateness[inquiry->late_count++] = late;
+	else if (late + TOLERANCE < 16 * BIT_NS)
+		inquiry->conduct.retry_slots[(late + TOLERANCE) / (2 * BIT_NS)]++;
+}
+
+static void check_attempt(struct inquiry *inquiry, const int64_t *starts, size_t count)
+{
+	size_t first_lost = count;
+	uint8_t sum = 0;
+
+	check_start(inquiry, starts[0]);
+	for (size_t i = 0; i < count; i++) {
+		uint8_t value = byte_at(inquiry->node, starts[i]);
+		int64_t gap = i ? starts[i] - starts[i - 1] - CHAR_NS : 0;
+
+		if (gap > 2 * BIT_NS + TOLERANCE)
+			fault(inquiry, starts[i], "left a gap, of bits", (double)gap / BIT_NS);
+		if (first_lost == count && value != byte_at(inquiry->bus, starts[i]))
+			first_lost = i;
+		sum += value;
+	}
+
+	if (first_lost < count) {
+		size_t extra = count - first_lost - 1;
+
+		inquiry->conduct.collisions++;
+		inquiry->collisions_in_a_row++;
+		if (extra > (first_lost ? 2 : 0))
+			fault(inquiry, starts[0], "went on after a collision, for bytes", extra);
+	} else if (sum || count < 2 || count > MAX_FRAME) {
+		fault(inquiry, starts[0], "sent a bad frame, of bytes", count);
+	} else {
+		inquiry->conduct.frames++;
+		inquiry->collisions_in_a_row = 0;
+	}
+}
+
+static int compare_times(const void *a, const void *b)
+{
+	int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+
+	return (first > second) - (first < second);
+}
+
+struct conduct check_rules(const struct trace *trace, const char *name, unsigned int priority,
+			   bool explain)
+{
+	struct inquiry inquiry = {
+		.node = find_signal(trace, name),
+		.bus = find_signal(trace, "bus"),
+		.priority = priority,
+		.explain = explain,
+	};
+	int64_t *starts;
+	size_t count = find_start_bits(inquiry.node, &starts);
+
+	inquiry.bus_starts.count = find_start_bits(inquiry.bus, &inquiry.bus_starts.edges);
+	inquiry.lateness = calloc(count + 1, sizeof(*inquiry.lateness));
+	if (!inquiry.lateness)
+		give_up("out of memory");
+
+	for (size_t first = 0, end = 1; first < count; end++) {
+		if (end == count || starts[end] - starts[end - 1] >= 2 * CHAR_NS) {
+			check_attempt(&inquiry, starts + first, end - first);
+			first = end;
+		}
+	}
+
+	qsort(inquiry.lateness, inquiry.late_count, sizeof(*inquiry.lateness), compare_times);
+	inquiry.conduct.least_late = inquiry.lateness[0];
+	inquiry.conduct.median_late = inquiry.lateness[inquiry.late_count / 2];
+	free(inquiry.lateness);
+	free(inquiry.bus_starts.edges);
+	free(starts);
+
+	return inquiry.conduct;
+}
+
+/* Faults in the trace so far, of every signal whose name ends in its priority, as _p8. */
+unsigned int count_faults(const char *keep_as)
+{
+	unsigned int faults = 0;
+	struct trace trace;
+
+	load_trace(&trace, keep_as);
+	for (unsigned int i = 0; i < trace.count; i++) {
+		const char *name = trace.signals[i].name, *suffix = strstr(name, "_p");
+
+		if (suffix)
+			faults += check_rules(&trace, name, suffix[2] - '0', true).faults;
+	}
+	free_trace(&trace);
+
+	return faults;
+}

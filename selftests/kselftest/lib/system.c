@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Time, processes and files. */
+
+#include <malloc.h>
+#include <stdarg.h>
+#include <sys/klog.h>
+#include <sys/prctl.h>
+#include <time.h>
+
+#include "rig.h"
+
+#define KLOG_READ_ALL	3
+#define RESERVED_MEMORY	(24 << 20)
+#define LOG_MARK	"j1708 test mark"
+
+void give_up(const char *format, ...)
+{
+	va_list arguments;
+
+	printf("# ");
+	va_start(arguments, format);
+	vprintf(format, arguments);
+	va_end(arguments);
+	printf("\n");
+	exit(EXIT_FAILURE);
+}
+
+int64_t now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * SECOND + now.tv_nsec;
+}
+
+void sleep_ns(int64_t ns)
+{
+	struct timespec left = { ns / SECOND, ns % SECOND };
+
+	while (nanosleep(&left, &left) && errno == EINTR)
+		continue;
+}
+
+/* As fork(), for a child that must not outlive the test. */
+pid_t spawn(void)
+{
+	pid_t child;
+
+	fflush(stdout);
+	child = fork();
+	if (child < 0)
+		give_up("fork: %m");
+	if (!child)
+		prctl(PR_SET_PDEATHSIG, SIGKILL);
+
+	return child;
+}
+
+/* The child's exit code, or minus the signal that killed it. */
+int reap(pid_t child)
+{
+	int status;
+
+	while (waitpid(child, &status, 0) < 0)
+		if (errno != EINTR)
+			give_up("waitpid: %m");
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+}
+
+/*
+ * A process that keeps asking for pages makes the allocator fetch them in ever
+ * larger batches, with interrupts off for up to a millisecond. That is a fault
+ * with a test of its own, so take the memory for the records before any traffic.
+ */
+void reserve_memory(void)
+{
+	volatile char *memory;
+
+	mallopt(M_MMAP_MAX, 0);
+	mallopt(M_TRIM_THRESHOLD, 2 * RESERVED_MEMORY);
+	memory = malloc(RESERVED_MEMORY);
+	for (size_t at = 0; memory && at < RESERVED_MEMORY; at += 4096)
+		memory[at] = 0;
+	free((void *)memory);
+}
+
+void start_busy_processes(unsigned int count)
+{
+	while (count--) {
+		if (spawn())
+			continue;
+
+		/* To the guest a nop costs as much as any instruction. To the host it is free. */
+		for (;;)
+			__asm__ volatile(".rept 400\nnop\n.endr");
+	}
+}
+
+static void do_nothing(int number)
+{
+	(void)number;
+}
+
+void catch_signal(int number, int flags)
+{
+	struct sigaction action = { .sa_handler = do_nothing, .sa_flags = flags };
+
+	if (sigaction(number, &action, NULL))
+		give_up("sigaction: %m");
+}
+
+int try_write_file(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY), err = 0;
+
+	if (fd < 0)
+		return -errno;
+	if (write(fd, text, strlen(text)) < 0)
+		err = -errno;
+	close(fd);
+
+	return err;
+}
+
+void write_file(const char *path, const char *text)
+{
+	int err = try_write_file(path, text);
+
+	if (err)
+		give_up("writing '%s' to %s: %s", text, path, strerror(-err));
+}
+
+/* The whole file, to be freed. */
+char *read_file(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	char *text = NULL;
+	size_t size = 0;
+
+	if (!file)
+		give_up("%s: %m", path);
+	if (getdelim(&text, &size, 0, file) < 0) {
+		free(text);
+		text = ferror(file) ? NULL : strdup("");
+	}
+	if (!text)
+		give_up("%s: %m", path);
+	fclose(file);
+
+	return text;
+}
+
+unsigned int count_text(const char *haystack, const char *needle)
+{
+	unsigned int count = 0;
+
+	for (; (haystack = strstr(haystack, needle)); haystack++)
+		count++;
+
+	return count;
+}
+
+/* The log itself is kept, for the runner looks for warnings in it. */
+void clear_kernel_log(void)
+{
+	write_file("/dev/kmsg", LOG_MARK "\n");
+}
+
+unsigned int count_in_kernel_log(const char *text)
+{
+	static char log[1 << 17];
+	int len = klogctl(KLOG_READ_ALL, log, sizeof(log) - 1);
+	const char *since = log, *mark;
+
+	if (len < 0)
+		give_up("klogctl: %m");
+	log[len] = 0;
+	while ((mark = strstr(since, LOG_MARK)))
+		since = mark + 1;
+
+	return count_text(since, text);
+}

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Framing by silence, on each UART model. */
+
+#include "lib/fixtures.h"
+
+#define CAPTURE_BYTES	"j1708saleae-serial.csv"
+#define CAPTURE_FRAMES	"j1708overpru.log"
+#define ROW_MARK	"\"data\","
+#define FRAME_PREFIX	"Received from PRU: "
+
+/* The captured controller's clock is this fast, so its bytes fit their spacing. */
+#define CAPTURE_PPM	2000
+
+/* Rows are: name, type, start in seconds, duration, byte, error. */
+static void replay_capture(void)
+{
+	char *text = read_file(CAPTURE_BYTES), *rest = text, *row;
+	int64_t origin = 0;
+
+	while ((row = strsep(&rest, "\n"))) {
+		char *field = strstr(row, ROW_MARK);
+		double seconds;
+
+		if (!field || !strstr(field, "0x"))
+			continue;
+
+		seconds = strtod(field + strlen(ROW_MARK), NULL);
+		/* Leave time to queue it all. */
+		origin = origin ?: now_ns() + 5 * SECOND - (int64_t)(seconds * SECOND);
+		/* The one framing error is a break: a 00 on a slow clock has no stop bit. */
+		sim("send ecu=0 priority=0 at=%lld ppm=%d data=%.2s",
+		    (long long)(origin + (int64_t)(seconds * SECOND)),
+		    strstr(field, "framing") ? -100000 : CAPTURE_PPM, strstr(field, "0x") + 2);
+	}
+	free(text);
+}
+
+static struct frames captured_frames(void)
+{
+	char *text = read_file(CAPTURE_FRAMES), *at = text;
+	struct frames frames = { };
+
+	while ((at = strstr(at, FRAME_PREFIX))) {
+		struct frame frame = frame_from_hex(at += strlen(FRAME_PREFIX));
+
+		add_frame(&frames, &frame);
+	}
+	free(text);
+
+	return frames;
+}
+
+TEST_F_TIMEOUT(mixed, real_capture, LONG_TEST)
+{
+	struct frames wanted, got[PORTS] = { };
+
+	if (access(CAPTURE_BYTES, R_OK))
+		SKIP(return, "the capture is not here");
+
+	wanted = captured_frames();
+	ASSERT_EQ(247, wanted.count);
+	replay_capture();
+	receive_until_quiet(self->fd, got, PORTS);
+
+	for (unsigned int port = 0; port < PORTS; port++) {
+		struct j1708_counters counters = get_counters(self->fd[port]);
+
+		EXPECT_TRUE(same_frames(&wanted, &got[port]));
+		EXPECT_EQ(247, counters.rx_frames);
+		EXPECT_EQ(2, counters.rx_bad_length);
+		EXPECT_EQ(2, counters.rx_bad_bytes);
+	}
+}
+
+TEST_F_TIMEOUT(mixed, full_bus, LONG_TEST)
+{
+	struct frames script = { }, got[PORTS] = { };
+
+	while (script.count < 5000) {
+		struct frame frame = awkward_frame();
+
+		add_frame(&script, &frame);
+	}
+	exchange(&script, self->fd, got, PORTS);
+
+	for (unsigned int port = 0; port < PORTS; port++) {
+		struct j1708_counters counters = get_counters(self->fd[port]);
+
+		EXPECT_TRUE(same_frames(&script, &got[port]));
+		EXPECT_EQ(0, counters.rx_bad_bytes);
+		EXPECT_EQ(0, counters.rx_inferred);
+	}
+}
+
+TEST_F(mixed, timestamp_is_the_start_bit)
+{
+	struct frames script = { }, got[PORTS] = { }, wire;
+
+	while (script.count < 100) {
+		struct frame frame = awkward_frame();
+
+		add_frame(&script, &frame);
+	}
+	exchange(&script, self->fd, got, PORTS);
+	wire = frames_on_bus();
+
+	for (unsigned int port = 0; port < PORTS; port++) {
+		unsigned int close = 0;
+
+		ASSERT_TRUE(same_frames(&wire, &got[port]));
+		for (size_t i = 0; i < wire.count; i++) {
+			int64_t error = llabs(got[port].at[i].start - wire.at[i].start);
+
+			ASSERT_LT(error, 3 * BIT_NS);
+			close += error < BIT_NS / 2;
+		}
+		EXPECT_GE(close, 95);
+	}
+}
+
+TEST_F(mixed, long_frames_are_flagged)
+{
+	static const unsigned int lengths[] = { 21, 22, 100, 255 };
+	struct frames script = { }, got[PORTS] = { };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(lengths); i++) {
+		struct frame frame = { };
+
+		while (frame.len < lengths[i] - 1)
+			frame.data[frame.len++] = random_below(256);
+		seal(&frame);
+		add_frame(&script, &frame);
+	}
+	exchange(&script, self->fd, got, PORTS);
+
+	for (unsigned int port = 0; port < PORTS; port++) {
+		ASSERT_TRUE(same_frames(&script, &got[port]));
+		for (unsigned int i = 0; i < ARRAY_SIZE(lengths); i++)
+			EXPECT_EQ(i ? J1708_FRAME_LONG : 0, got[port].at[i].flags);
+		EXPECT_EQ(3, get_counters(self->fd[port]).rx_long);
+	}
+}
+
+TEST_F(mixed, bad_checksum_is_not_delivered)
+{
+	struct frame bad = frame_from_hex("8054002d"), good = frame_from_hex("8054002c");
+	struct frames script = { }, got[PORTS] = { };
+
+	add_frame(&script, &bad);
+	add_frame(&script, &good);
+	exchange(&script, self->fd, got, PORTS);
+
+	for (unsigned int port = 0; port < PORTS; port++) {
+		ASSERT_EQ(1, got[port].count);
+		EXPECT_TRUE(same_frame(&good, &got[port].at[0]));
+		EXPECT_EQ(1, get_counters(self->fd[port]).rx_bad_checksum);
+	}
+}
+
+TEST_HARNESS_MAIN
