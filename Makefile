@@ -17,6 +17,7 @@ all: userspace
 
 include userspace/build.mk
 include selftests/kselftest/build.mk
+include dts/build.mk
 
 # Kbuild writes beside its sources, so it gets a tree of links to them.
 MODULE_DIR ?= $(O)/modules
