@@ -68,7 +68,7 @@ void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now)
 void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
 	/* A rival can spoil a frame without touching a data bit. That earns no retry slot. */
-	bool kept_the_bus = arb->sensed && tx->state == J1708_TX_UNCONFIRMED;
+	bool kept_the_bus = arb->sensed && tx->state == J1708_TX_UNCONFIRMED && !tx->pin_lost;
 
 	arb->collisions++;
 	j1708_access_collided(&arb->access, now);
@@ -107,7 +107,8 @@ static void finish(struct j1708_arbiter *arb, ktime_t now)
 	struct j1708_tx *tx = stop_sending(arb, now);
 
 	j1708_readback_end(&arb->readback);
-	tx->pin_clean = !arb->readback.doubt;
+	tx->pin_lost = arb->readback.lost;
+	tx->pin_clean = !arb->readback.doubt && !tx->pin_lost;
 	if (tx->pin_clean)
 		j1708_access_frame_ended(&arb->access);
 	j1708_txqueue_await_echo(&arb->queue, tx);
@@ -128,6 +129,11 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	struct j1708_tx *tx = arb->sending;
 
 	j1708_readback_look(rb, &arb->line, now);
+	if (rb->lost && arb->fed == tx->len) {
+		/* Nothing is left to stop. Only its echo can have a whole frame repeated. */
+		finish(arb, now);
+		return J1708_STEP_NONE;
+	}
 	if (rb->lost) {
 		j1708_arbiter_collided(arb, stop_sending(arb, now), now);
 		return J1708_STEP_COLLIDED;

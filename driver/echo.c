@@ -36,6 +36,7 @@ static void collided(struct j1708_port *port, struct j1708_tx *tx)
 	ktime_t now = ktime_get();
 
 	trace_j1708_collision(port->number, tx);
+	port->debris.len = 0;
 	j1708_wire_lock(port);
 	j1708_arbiter_collided(&port->wire.arb, tx, now);
 	j1708_arbiter_reconsider(&port->wire.arb, now);
@@ -63,6 +64,10 @@ static void no_echo_came(struct j1708_port *port, struct j1708_tx *tx)
 		sent_unheard(port, tx);
 		return;
 	}
+	if (tx->garbled) {
+		collided(port, tx);
+		return;
+	}
 
 	/* If the UART is stuck, it must not send the frame later. */
 	serdev_device_write_flush(port->serdev);
@@ -82,49 +87,75 @@ bool j1708_echo_expected(struct j1708_port *port, struct j1708_expected *expecte
 	return true;
 }
 
-static bool holds_rest(const struct j1708_rx *rx, const struct j1708_tx *tx)
+static void keep_debris(struct j1708_debris *debris, const struct j1708_rx *rx)
 {
-	unsigned int at, len = tx->len - tx->heard;
+	unsigned int keep = min_t(unsigned int, debris->len, sizeof(debris->data) - rx->len);
 
-	for (at = 0; at + len <= rx->len; at++)
-		if (!memcmp(rx->data + at, tx->data + tx->heard, len))
+	memmove(debris->data, debris->data + debris->len - keep, keep);
+	memcpy(debris->data + keep, rx->data, rx->len);
+	debris->len = keep + rx->len;
+}
+
+/* After a long stall of interrupts, a whole echo can come as pieces of bad frames. */
+static bool take_from_debris(struct j1708_debris *debris, const struct j1708_tx *tx)
+{
+	unsigned int end;
+
+	for (end = tx->len; end <= debris->len; end++) {
+		if (!memcmp(debris->data + end - tx->len, tx->data, tx->len)) {
+			debris->len -= end;
+			memmove(debris->data, debris->data + end, debris->len);
 			return true;
+		}
+	}
 
 	return false;
 }
 
-static bool is_next_part(const struct j1708_rx *rx, const struct j1708_tx *tx)
+/* @rx is not simply the echo of @tx, and not before it. Return true if that settles @tx. */
+static bool weigh(struct j1708_port *port, struct j1708_tx *tx, const struct j1708_rx *rx)
 {
-	return !(rx->flags & J1708_FRAME_BAD_FRAMING) && rx->len <= tx->len - tx->heard &&
-	       !memcmp(rx->data, tx->data + tx->heard, rx->len);
+	bool passes = rx->start > tx->ends_at;
+	bool covers_end = rx->end > tx->ends_at - J1708_MAX_EDGE_DELAY;
+	bool trusted = !rx->unpaired && covers_end && !passes;
+	bool heard = take_from_debris(&port->debris, tx);
+
+	tx->garbled |= !passes;
+	/* If another node has run into a frame, receivers see one that is bad. */
+	if (trusted && (heard ? rx->len > tx->len : !tx->pin_clean))
+		collided(port, tx);
+	else if (heard || (tx->pin_clean && covers_end))
+		sent_unheard(port, tx);
+	else if (passes)
+		no_echo_came(port, tx);
+	else
+		return false;
+
+	return true;
 }
 
-/* Interrupts that were held off for long have made a false silence in the echo. */
-static struct j1708_tx *heard_part(struct j1708_port *port, struct j1708_tx *tx,
-				   struct j1708_rx *rx)
+static bool begins_echo(const struct j1708_rx *rx, const struct j1708_tx *tx)
 {
-	rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
-	tx->heard += rx->len;
-	if (tx->heard == tx->len)
-		sent_unheard(port, tx);
-
-	return NULL;
+	return rx->end > tx->started_at && rx->start <= tx->ends_at && rx->len <= tx->len &&
+	       !memcmp(rx->data, tx->data, rx->len);
 }
 
 /* Settle the attempts that @rx passes or covers. Return the one that it is the echo of. */
 static struct j1708_tx *match_by_time(struct j1708_port *port, struct j1708_rx *rx)
 {
-	struct j1708_tx *tx;
+	struct j1708_tx *tx = oldest_unconfirmed(port);
 
-	while ((tx = oldest_unconfirmed(port)) && rx->end > tx->started_at) {
-		if (rx->start > tx->ends_at)
-			no_echo_came(port, tx);
-		else if (rx->unpaired && (tx->pin_clean || holds_rest(rx, tx)))
-			sent_unheard(port, tx);
-		else if (!is_next_part(rx, tx))
-			collided(port, tx);
-		else
-			return rx->len == tx->len ? tx : heard_part(port, tx, rx);
+	/* The start of our own frame is no frame, even if it sums to zero. */
+	if (tx && !(rx->flags & J1708_FRAME_BAD) && rx->len < tx->len && begins_echo(rx, tx))
+		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
+	if (rx->flags & J1708_FRAME_BAD)
+		keep_debris(&port->debris, rx);
+
+	for (; tx && rx->end > tx->started_at; tx = oldest_unconfirmed(port)) {
+		if (!(rx->flags & J1708_FRAME_BAD) && rx->len == tx->len && begins_echo(rx, tx))
+			return tx;
+		if (!weigh(port, tx, rx))
+			break;
 	}
 
 	return NULL;
@@ -141,6 +172,8 @@ void j1708_echo_frame(struct j1708_port *port, struct j1708_rx *rx)
 	} else if (j1708_sensed(port) && !(port->flags & J1708_PORT_NO_ECHO)) {
 		tx = match_by_time(port, rx);
 	}
+	if (!(rx->flags & J1708_FRAME_BAD))
+		port->debris.len = 0;
 
 	if (!tx) {
 		j1708_deliver(port, rx, NULL);
@@ -159,9 +192,9 @@ static ktime_t echo_limit(const struct j1708_port *port, const struct j1708_tx *
 	if (port->flags & J1708_PORT_NO_ECHO)
 		return tx->ends_at;
 
-	/* Bytes that fit no edges are held for a second timeout before they are given up. */
-	if (j1708_sensed(port) && port->pair.hunting)
-		return tx->ends_at + 2 * J1708_BYTE_TIMEOUT;
+	/* Bytes that do not fit their edges may wait for more, and then be held for the hunt. */
+	if (j1708_sensed(port) && port->pair.backlog.len)
+		return tx->ends_at + 3 * J1708_BYTE_TIMEOUT;
 
 	return tx->ends_at + J1708_BYTE_TIMEOUT;
 }

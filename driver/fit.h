@@ -12,13 +12,15 @@
  * @edges: the edges
  * @next: the first that belongs to no character yet
  * @head: the end of those to consider
- * @guessed: a byte has been placed by assuming late or lost edges
+ * @guesses: bytes that have been placed by assuming late or lost edges
+ * @loose: the last character's place is not certain, and its last rise may be to come
  */
 struct j1708_cursor {
 	const struct j1708_edges *edges;
 	u32 next;
 	u32 head;
-	bool guessed;
+	unsigned int guesses;
+	bool loose;
 };
 
 static inline ktime_t j1708_cursor_time(const struct j1708_cursor *cursor)
@@ -37,6 +39,7 @@ static inline bool j1708_cursor_at_end(const struct j1708_cursor *cursor)
 }
 
 int j1708_fit_decode(const struct j1708_cursor *cursor);
+bool j1708_fit_matches(const struct j1708_cursor *cursor, u8 value);
 bool j1708_fit_skip_noise(struct j1708_cursor *cursor);
 ktime_t j1708_fit(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest);
 

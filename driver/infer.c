@@ -17,6 +17,11 @@
 #define PID_PRIVATE		254
 #define PID_PAGE_2		255
 
+/* After this many frames, a MID that has not been heard is probably a data byte. */
+#define FRAMES_TO_KNOW_BUS	200
+
+#define UNDECIDED		(-1)
+
 /* A stretch of the backlog. If it is closed, a boundary follows its last byte. */
 struct span {
 	const u8 *data;
@@ -25,7 +30,7 @@ struct span {
 };
 
 /* The evidence that a frame starts at some place, weakest first. */
-enum evidence { NO_FRAME, NEW_MID, TOO_SOON, SURE };
+enum evidence { NO_FRAME, NEW_MID, SURE, TOO_SOON };
 
 void j1708_infer_reset(struct j1708_infer *infer)
 {
@@ -66,18 +71,23 @@ static bool is_j1587(const u8 *data, unsigned int len)
 	return at == end;
 }
 
-/* The next length above @len, up to @limit, that sums to zero, or 0. */
-static unsigned int next_zero_sum(struct span span, unsigned int len, unsigned int limit)
+/* The next normal frame length above @len that sums to zero, or 0. */
+static unsigned int next_zero_sum(struct span span, unsigned int len)
 {
 	u8 sum = j1708_sum(span.data, len);
 
-	while (len < min(span.len, limit)) {
+	while (len < min_t(unsigned int, span.len, J1708_MAX_FRAME)) {
 		sum += span.data[len++];
 		if (!sum && len >= J1708_MIN_FRAME)
 			return len;
 	}
 
 	return 0;
+}
+
+static bool is_known(const struct j1708_infer *infer, struct span span)
+{
+	return test_bit(span.data[0], infer->known_mids);
 }
 
 static enum evidence frame_at(const struct j1708_infer *infer, struct span span)
@@ -87,22 +97,22 @@ static enum evidence frame_at(const struct j1708_infer *infer, struct span span)
 	if (!span.len)
 		return span.closed ? SURE : TOO_SOON;
 
-	while ((len = next_zero_sum(span, len, J1708_MAX_FRAME)))
+	while ((len = next_zero_sum(span, len)))
 		if (is_j1587(span.data, len))
-			return test_bit(span.data[0], infer->known_mids) ? SURE : NEW_MID;
+			return is_known(infer, span) ? SURE : NEW_MID;
 
 	return span.closed || span.len >= J1708_MAX_FRAME ? NO_FRAME : TOO_SOON;
 }
 
-/* The length of the frame that @span starts with; 0 if none; -1 if it is too soon to say. */
+/* The length of the J1587 frame that @span starts with, 0 if none, or UNDECIDED. */
 static int frame_length(const struct j1708_infer *infer, struct span span)
 {
-	/* In the middle of junk, only a J1587 frame from a known node is believed. */
-	bool wary = infer->junk;
+	/* Two frames joined often parse as one, and one seldom parses as two. */
+	enum evidence enough = infer->frames < FRAMES_TO_KNOW_BUS ? NEW_MID : SURE;
 	unsigned int len = 0, best = 0;
 	int best_evidence = -1;
 
-	while ((len = next_zero_sum(span, len, J1708_MAX_FRAME))) {
+	while ((len = next_zero_sum(span, len))) {
 		enum evidence evidence;
 
 		if (!is_j1587(span.data, len))
@@ -110,8 +120,12 @@ static int frame_length(const struct j1708_infer *infer, struct span span)
 
 		evidence = frame_at(infer, after(span, len));
 		if (evidence == TOO_SOON)
-			return -1;
-		if (evidence == SURE && (!wary || test_bit(span.data[0], infer->known_mids)))
+			return UNDECIDED;
+		/* Chance makes frames in the middle of junk, so there it takes more. */
+		if (infer->junk &&
+		    (evidence == NO_FRAME || (len == span.len && !is_known(infer, span))))
+			continue;
+		if (evidence >= enough)
 			return len;
 		if ((int)evidence > best_evidence) {
 			best_evidence = evidence;
@@ -119,21 +133,7 @@ static int frame_length(const struct j1708_infer *infer, struct span span)
 		}
 	}
 
-	if (!span.closed && span.len < J1708_MAX_FRAME)
-		return -1;
-	if (wary)
-		return best_evidence >= NEW_MID ? best : 0;
-	if (best)
-		return best;
-
-	while ((len = next_zero_sum(span, len, J1708_MAX_LONG_FRAME))) {
-		enum evidence evidence = frame_at(infer, after(span, len));
-
-		if (evidence != NO_FRAME)
-			return evidence == TOO_SOON ? -1 : len;
-	}
-
-	return 0;
+	return span.closed || span.len >= J1708_MAX_FRAME ? best : UNDECIDED;
 }
 
 static void cut(struct j1708_infer *infer, unsigned int len, u32 flags, struct j1708_rx *rx)
@@ -148,17 +148,28 @@ static void cut(struct j1708_infer *infer, unsigned int len, u32 flags, struct j
 	rx->start = rx->end - len * J1708_CHAR_TIME;
 
 	j1708_backlog_cut(&infer->backlog, len, flags, rx);
-	infer->junk = 0;
-	if (!(rx->flags & J1708_FRAME_BAD))
+	infer->junk -= min(infer->junk, len);
+	if (!(rx->flags & J1708_FRAME_BAD)) {
 		__set_bit(rx->data[0], infer->known_mids);
+		infer->frames += infer->frames < FRAMES_TO_KNOW_BUS;
+	}
 }
 
+/* What is not J1587 may still be frames, if it sums to zero between two boundaries. */
 static bool cut_junk(struct j1708_infer *infer, struct j1708_rx *rx)
 {
-	if (!infer->junk)
+	struct span junk = { infer->backlog.data, infer->junk };
+	bool whole = !j1708_sum(junk.data, junk.len);
+	unsigned int len = next_zero_sum(junk, 0);
+
+	if (!junk.len)
 		return false;
 
-	cut(infer, infer->junk, J1708_FRAME_INFERRED | J1708_FRAME_BAD_FRAMING, rx);
+	if (len && len + J1708_MIN_FRAME <= junk.len && (whole || junk.len == J1708_MAX_LONG_FRAME))
+		cut(infer, len, J1708_FRAME_INFERRED, rx);
+	else
+		cut(infer, junk.len, J1708_FRAME_INFERRED, rx);
+
 	return true;
 }
 
@@ -167,7 +178,7 @@ static bool cut_next(struct j1708_infer *infer, struct span span, struct j1708_r
 	for (; infer->junk < min_t(unsigned int, span.len, J1708_MAX_LONG_FRAME); infer->junk++) {
 		int len = frame_length(infer, after(span, infer->junk));
 
-		if (len < 0)
+		if (len == UNDECIDED)
 			return false;
 		if (len > 0) {
 			if (!cut_junk(infer, rx))
@@ -198,7 +209,7 @@ static int find_echo(const struct j1708_backlog *backlog, const struct j1708_exp
 static ktime_t closing_time(const struct j1708_infer *infer)
 {
 	const struct j1708_backlog *backlog = &infer->backlog;
-	bool whole = !infer->junk && !j1708_sum(backlog->data, backlog->len);
+	bool whole = !j1708_sum(backlog->data, backlog->len);
 
 	return backlog->arrival[backlog->len - 1] + (whole ? J1708_FIFO_TIME : J1708_BYTE_TIMEOUT);
 }

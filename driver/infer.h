@@ -9,12 +9,14 @@
 /**
  * struct j1708_infer - frames the UART's bytes with no help from a pin
  * @known_mids: MIDs that have begun a good frame
- * @junk: bytes at the head of @backlog that begin no frame
+ * @frames: good frames so far, counted until @known_mids can be relied on
+ * @junk: bytes at the head of @backlog that begin no J1587 frame
  * @due: when j1708_infer_next() is needed without new bytes, or KTIME_MAX
  * @backlog: the bytes
  */
 struct j1708_infer {
 	DECLARE_BITMAP(known_mids, 256);
+	unsigned int frames;
 	unsigned int junk;
 	ktime_t due;
 	struct j1708_backlog backlog;

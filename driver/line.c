@@ -18,9 +18,13 @@
 /* A start bit stamped up to 3.5 bits late makes the next one seem to come from here on. */
 #define EARLIEST_NEXT_START	CENTIBITS(650)
 
-/* Four edges a bit: twice what even a collision makes. */
+/* Even a collision makes no more than two edges a bit. */
 #define STORM_WINDOW		BITS(16)
-#define STORM_EDGES		64
+#define STORM_EDGES		40
+
+/* Traffic comes in whole bits, and noise does only half of the time. */
+#define NOISE_PENALTY		3
+#define NOISE_LIMIT		150
 
 void j1708_line_join(struct j1708_line *line, ktime_t now, bool level)
 {
@@ -44,10 +48,35 @@ static bool rise_fits(s64 offset)
 	return offset >= SHORTEST_START_BIT && offset <= J1708_STOP_SAMPLE;
 }
 
+static bool is_off_grid(s64 offset)
+{
+	return abs(offset - BITS(j1708_nearest_bit(offset))) > GRID_TOLERANCE;
+}
+
+static void watch_for_noise(struct j1708_line *line, ktime_t now)
+{
+	s64 width = now - line->last_edge;
+
+	if (now - line->storm_start > STORM_WINDOW) {
+		line->storm_start = now;
+		line->storm_edges = 0;
+	}
+	line->storm_edges++;
+
+	/* Glitches and silences are the bus's own business. */
+	if (width < SHORTEST_START_BIT || width > J1708_CHAR_TIME)
+		return;
+
+	if (is_off_grid(width))
+		line->noise += NOISE_PENALTY;
+	else if (line->noise)
+		line->noise--;
+}
+
 void j1708_line_edge(struct j1708_line *line, ktime_t now, bool level)
 {
 	s64 offset = now - line->char_start;
-	bool off_grid = abs(offset - BITS(j1708_nearest_bit(offset))) > GRID_TOLERANCE;
+	bool off_grid = is_off_grid(offset);
 	bool fits = level ? rise_fits(offset) : fall_fits(line, offset, off_grid);
 
 	if (level == line->level || !fits)
@@ -61,12 +90,7 @@ void j1708_line_edge(struct j1708_line *line, ktime_t now, bool level)
 		off_grid = false;
 	}
 
-	if (now - line->storm_start > STORM_WINDOW) {
-		line->storm_start = now;
-		line->storm_edges = 0;
-	}
-	line->storm_edges++;
-
+	watch_for_noise(line, now);
 	line->off_grid = off_grid;
 	line->level = level;
 	line->last_edge = now;
@@ -93,7 +117,8 @@ bool j1708_line_look(struct j1708_line *line, ktime_t now, bool level)
 	if (now - line->disputed_at < J1708_RELOOK_TIME)
 		return false;
 
-	j1708_line_join(line, now, level);
+	j1708_line_edge(line, now, level);
+	line->in_step = false;
 	return true;
 }
 
@@ -110,5 +135,5 @@ ktime_t j1708_line_quiet_since(const struct j1708_line *line)
 
 bool j1708_line_storming(const struct j1708_line *line)
 {
-	return line->storm_edges > STORM_EDGES;
+	return line->storm_edges > STORM_EDGES || line->noise > NOISE_LIMIT;
 }

@@ -14,6 +14,7 @@
  * @disputed_at: when a look first disagreed with @level, or 0
  * @storm_start: start of the window in which @storm_edges were counted
  * @storm_edges: edges in that window
+ * @noise: grows with pulses that are not a whole number of bits wide
  * @level: the level read at the last edge interrupt
  * @in_step: every edge since the last sure start bit has fitted a character
  * @off_grid: the last edge was not on a bit boundary
@@ -24,6 +25,7 @@ struct j1708_line {
 	ktime_t disputed_at;
 	ktime_t storm_start;
 	unsigned int storm_edges;
+	unsigned int noise;
 	bool level;
 	bool in_step;
 	bool off_grid;

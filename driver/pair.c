@@ -2,34 +2,29 @@
 /*
  * Receive framing in sensed mode: values from the UART, time from the wire.
  *
- * Each byte is laid on the edges that made it, and a frame ends where the
- * edges pause. If a byte does not fit, as after an overrun, the two streams
- * are out of step. They meet again at the first good frame that fits whole.
+ * Frames are walked one after another. If a walk gets stuck, as after an
+ * overrun, the bytes and the edges are out of step. They meet again at the
+ * first good frame that fits whole, and what lies between is given up.
  */
+
+#include <linux/bitops.h>
 
 #include "pair.h"
 
-/* A character whose start edge was lost shows first as a rise, up to 9 bits in. */
-#define RISE_SPLIT	CENTIBITS(2250)
-#define SILENCE_SPLIT	(J1708_CHAR_TIME + J1708_MAX_GAP + BITS(J1708_STOP_BIT) + \
-			 J1708_MAX_EDGE_DELAY)
-#define LATEST_RISE	(BITS(J1708_STOP_BIT) + J1708_MAX_EDGE_DELAY + CENTIBITS(100))
-
-/* The longest high inside a frame is 11 bits: FF, its stop bit and a gap. */
-#define SURE_SILENCE	CENTIBITS(1150)
-
 #define MAX_EDGE_LAG	(J1708_EDGES_SIZE - J1708_EDGES_SIZE / 8)
 #define MAX_STRAYS	64
-
-enum progress { WALK_ON, WALK_WAITS, WALK_ENDED, WALK_CUT, WALK_STUCK };
+#define MAX_MISSING_EDGES	16
 
 static void restart(struct j1708_pair *pair, u32 edge)
 {
 	pair->first_edge = edge;
 	pair->walk.cursor.next = edge;
-	pair->walk.cursor.guessed = false;
+	pair->walk.cursor.guesses = 0;
+	pair->walk.cursor.loose = false;
 	pair->walk.len = 0;
+	pair->walk.sum = 0;
 	pair->walk.ended_low = false;
+	pair->walk.keen_to_end = false;
 }
 
 /* Start afresh. @missed is a counter, and stays. */
@@ -46,95 +41,32 @@ void j1708_pair_join(struct j1708_pair *pair, const struct j1708_edges *edges, k
 	pair->backlog.len = 0;
 }
 
-static bool silence_follows(const struct j1708_walk *walk, ktime_t now)
+/* Has the line been seen idle before the frame at the head, or is that the tail of one? */
+static bool has_joined(struct j1708_pair *pair)
 {
-	const struct j1708_cursor *cursor = &walk->cursor;
+	const struct j1708_edges *edges = pair->walk.cursor.edges;
+	ktime_t before = max(pair->joined_at, j1708_edge_time(edges, pair->first_edge - 1));
 
-	if (j1708_cursor_at_end(cursor))
-		return now >= walk->last_start + SILENCE_SPLIT;
+	if (j1708_edge_time(edges, pair->first_edge) - before >= J1708_JOIN_TO_RECEIVE)
+		pair->joined_at = 0;
 
-	return j1708_cursor_time(cursor) - walk->last_start >=
-	       (j1708_cursor_level(cursor) ? RISE_SPLIT : J1708_FRAME_SPLIT);
-}
-
-/* A break reads as a 00 byte, which the checksum would let through. */
-static bool stays_low(const struct j1708_walk *walk, bool level_now)
-{
-	const struct j1708_cursor *cursor = &walk->cursor;
-
-	if (j1708_edge_level(cursor->edges, cursor->next - 1))
-		return false;
-	if (j1708_cursor_at_end(cursor))
-		return !level_now;
-
-	return j1708_cursor_level(cursor) &&
-	       j1708_cursor_time(cursor) > walk->last_start + LATEST_RISE;
-}
-
-static bool lay_byte(struct j1708_walk *walk, u8 value)
-{
-	ktime_t earliest = walk->last_start + J1708_CHAR_TIME - J1708_MAX_EDGE_DELAY;
-	ktime_t latest = walk->len ? walk->last_start + J1708_FRAME_SPLIT : KTIME_MAX;
-	ktime_t start = j1708_fit(&walk->cursor, value, earliest, latest);
-
-	if (!start)
-		return false;
-
-	if (!walk->len++)
-		walk->start = start;
-	walk->last_start = start;
-	return true;
-}
-
-static enum progress walk_step(struct j1708_walk *walk, const struct j1708_backlog *backlog,
-			       ktime_t now, bool level)
-{
-	unsigned int index = walk->first_byte + walk->len;
-	struct j1708_cursor *cursor = &walk->cursor;
-
-	if (walk->len && silence_follows(walk, now)) {
-		walk->ended_low |= stays_low(walk, level);
-		return WALK_ENDED;
-	}
-
-	if (j1708_cursor_at_end(cursor))
-		return walk->len || index == backlog->len ? WALK_WAITS : WALK_STUCK;
-
-	if (index < backlog->len) {
-		if (walk->len == J1708_MAX_LONG_FRAME && j1708_fit_decode(cursor) >= 0)
-			return WALK_CUT;
-		if (walk->len < J1708_MAX_LONG_FRAME && lay_byte(walk, backlog->data[index]))
-			return WALK_ON;
-	} else if (now < j1708_cursor_time(cursor) + J1708_BYTE_TIMEOUT) {
-		return WALK_WAITS;
-	}
-
-	/* No byte accounts for the next edge. */
-	if (walk->len)
-		walk->ended_low |= stays_low(walk, level);
-	return j1708_fit_skip_noise(cursor) ? WALK_ON : WALK_STUCK;
-}
-
-static enum progress walk_on(struct j1708_walk *walk, const struct j1708_backlog *backlog,
-			     ktime_t now, bool level)
-{
-	enum progress progress;
-
-	do {
-		progress = walk_step(walk, backlog, now, level);
-	} while (progress == WALK_ON);
-
-	return progress;
+	return !pair->joined_at;
 }
 
 static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *rx)
 {
 	struct j1708_walk *walk = &pair->walk;
+	const struct j1708_cursor *cursor = &walk->cursor;
+	bool idle = !walk->ended_low &&
+		    (j1708_cursor_at_end(cursor) || j1708_silence_before(cursor->edges, cursor->next));
 	u32 flags = 0;
 
 	if (overlong || pair->overlong)
 		flags |= J1708_FRAME_BAD_LENGTH;
-	if (walk->ended_low || walk->start < pair->joined_at + J1708_JOIN_TO_RECEIVE)
+	if (!has_joined(pair))
+		flags |= J1708_FRAME_BAD_FRAMING;
+	/* Once may be a lost rise. But a break reads as 00, which the checksum lets through. */
+	if (pair->low_endings ? !idle : walk->ended_low && !pair->backlog.data[walk->len - 1])
 		flags |= J1708_FRAME_BAD_FRAMING;
 
 	j1708_backlog_cut(&pair->backlog, walk->len, flags, rx);
@@ -142,7 +74,7 @@ static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *r
 	rx->end = walk->last_start + J1708_CHAR_TIME;
 
 	pair->overlong = overlong;
-	pair->low_endings = walk->ended_low ? pair->low_endings + 1 : 0;
+	pair->low_endings = idle ? 0 : pair->low_endings + walk->ended_low;
 	pair->strays = 0;
 	restart(pair, walk->cursor.next);
 }
@@ -154,16 +86,48 @@ static int find_frame(const struct j1708_pair *pair, struct j1708_cursor cursor,
 	const struct j1708_backlog *backlog = &pair->backlog;
 	int mid = j1708_fit_decode(&cursor);
 	unsigned int i;
+	u8 sum = 0;
 
-	for (i = 0; i < backlog->len; i++) {
-		struct j1708_walk walk = { .cursor = cursor, .first_byte = i };
+	for (i = 0; i < backlog->len; sum += backlog->data[i++]) {
+		struct j1708_walk walk = { .cursor = cursor, .first_byte = i, .keen_to_end = true };
 
-		if (backlog->data[i] == mid && walk_on(&walk, backlog, now, level) == WALK_ENDED &&
-		    walk.len >= J1708_MIN_FRAME && !j1708_sum(backlog->data + i, walk.len))
+		/* Guessing is slow, so a disturbed MID is tried only where a frame is likely. */
+		if (backlog->data[i] != mid && (sum || !i))
+			continue;
+
+		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED &&
+		    walk.len >= J1708_MIN_FRAME && !walk.sum && walk.cursor.guesses < walk.len)
 			return i;
 	}
 
 	return -1;
+}
+
+/*
+ * Are the first @count bytes one frame, of which the edges before @edge lack
+ * just a few? Lost bytes or a collision would leave edges to spare instead.
+ */
+static bool only_edges_missing(const struct j1708_pair *pair, unsigned int count, u32 edge)
+{
+	const struct j1708_edges *edges = pair->walk.cursor.edges;
+	unsigned int i, wanted = 0, zero_sums = 0, seen = edge - pair->first_edge;
+	u8 sum = 0;
+	u32 at;
+
+	for (i = 0; i < count; i++) {
+		wanted += hweight32(j1708_char_edges(pair->backlog.data[i]));
+		sum += pair->backlog.data[i];
+		zero_sums += i && !sum;
+	}
+	if (sum || !zero_sums || seen < count || seen > wanted || wanted - seen > MAX_MISSING_EDGES)
+		return false;
+
+	/* With a zero sum on the way, a silence or a great length suggests two frames. */
+	for (at = pair->first_edge + 1; at != edge && zero_sums > 1; at++)
+		if (count > J1708_MAX_FRAME || j1708_silence_before(edges, at))
+			return false;
+
+	return true;
 }
 
 /* Give up the first @count bytes, and the edges before @edge. Return true if @rx has them. */
@@ -179,12 +143,19 @@ static bool give_up(struct j1708_pair *pair, unsigned int count, u32 edge, struc
 		return false;
 	}
 
-	rx->start = has_edges ? j1708_edge_time(edges, pair->first_edge) : pair->backlog.arrival[0];
-	rx->end = has_edges ? j1708_edge_time(edges, edge - 1) : rx->start;
-	j1708_backlog_cut(&pair->backlog, min_t(unsigned int, count, J1708_MAX_LONG_FRAME),
-			  J1708_FRAME_BAD_FRAMING, rx);
-	rx->unpaired = true;
-	pair->strays += rx->len;
+	rx->start = pair->backlog.arrival[0];
+	if (pair->first_edge != pair->walk.cursor.head)
+		rx->start = min(rx->start, j1708_edge_time(edges, pair->first_edge));
+	rx->end = has_edges ? j1708_edge_time(edges, edge - 1) : rx->start - J1708_CHAR_TIME;
+	if (count <= J1708_MAX_LONG_FRAME && only_edges_missing(pair, count, edge) &&
+	    !pair->low_endings && has_joined(pair)) {
+		j1708_backlog_cut(&pair->backlog, count, J1708_FRAME_INFERRED, rx);
+	} else {
+		j1708_backlog_cut(&pair->backlog, min_t(unsigned int, count, J1708_MAX_LONG_FRAME),
+				  J1708_FRAME_BAD_FRAMING, rx);
+		rx->unpaired = true;
+	}
+	pair->strays = 0;
 	restart(pair, edge);
 	return true;
 }
@@ -195,7 +166,7 @@ static bool give_up_stale(struct j1708_pair *pair, ktime_t now, struct j1708_rx 
 	const struct j1708_backlog *backlog = &pair->backlog;
 	struct j1708_cursor cursor = pair->walk.cursor;
 	unsigned int count = j1708_backlog_full(backlog) ? J1708_BACKLOG_CHUNK : 0;
-	ktime_t stale = now - J1708_BYTE_TIMEOUT;
+	ktime_t last_arrival, stale = now - J1708_BYTE_TIMEOUT;
 
 	while (count < backlog->len && backlog->arrival[count] <= stale)
 		count++;
@@ -212,30 +183,66 @@ static bool give_up_stale(struct j1708_pair *pair, ktime_t now, struct j1708_rx 
 	while (!j1708_cursor_at_end(&cursor) && j1708_cursor_time(&cursor) <= stale)
 		cursor.next++;
 
-	return give_up(pair, count, cursor.next, rx);
+	last_arrival = count ? backlog->arrival[count - 1] : 0;
+	if (!give_up(pair, count, cursor.next, rx))
+		return false;
+
+	if (rx->unpaired)
+		rx->end = max(rx->end, last_arrival);
+	return true;
 }
 
 static bool hunt(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_rx *rx)
 {
-	struct j1708_cursor cursor = pair->walk.cursor;
+	struct j1708_cursor cursor = { pair->walk.cursor.edges, .head = pair->walk.cursor.head };
 
 	for (cursor.next = pair->first_edge; !j1708_cursor_at_end(&cursor); cursor.next++) {
-		ktime_t before = j1708_edge_time(cursor.edges, cursor.next - 1);
 		int count;
 
-		if (j1708_cursor_time(&cursor) - before < SURE_SILENCE)
+		if (!j1708_silence_before(cursor.edges, cursor.next))
 			continue;
 
 		count = find_frame(pair, cursor, now, level);
 		if (count >= 0) {
+			bool gave_up_bytes = give_up(pair, count, cursor.next, rx);
+
+			/* Make the walk that the hunt has just made. */
+			pair->walk.keen_to_end = true;
 			pair->hunting = count > J1708_MAX_LONG_FRAME;
 			pair->overlong = false;
-			pair->walk.last_start = 0;
-			return give_up(pair, count, cursor.next, rx);
+			return gave_up_bytes;
 		}
 	}
 
 	return give_up_stale(pair, now, rx);
+}
+
+/* Take the walk as far as it goes. Return true if @rx has a frame. */
+static bool advance(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_rx *rx)
+{
+	struct j1708_walk *walk = &pair->walk;
+	enum j1708_progress progress = j1708_walk_on(walk, &pair->backlog, now, level);
+
+	if (progress == J1708_WALK_ENDED && walk->sum && j1708_walk_end_in_doubt(walk))
+		progress = J1708_WALK_STUCK;
+
+	if (progress == J1708_WALK_ENDED || progress == J1708_WALK_CUT) {
+		cut_frame(pair, progress == J1708_WALK_CUT, rx);
+		return true;
+	}
+
+	if (progress == J1708_WALK_STUCK || j1708_backlog_full(&pair->backlog))
+		pair->hunting = true;
+	else if (j1708_cursor_at_end(&walk->cursor))
+		pair->due = walk->len ? walk->last_start + J1708_SILENCE_SPLIT : KTIME_MAX;
+	else if (walk->len < pair->backlog.len)
+		pair->due = j1708_cursor_time(&walk->cursor) + J1708_SILENCE_SPLIT;
+
+	/* Noise that has been stepped over is no loss. */
+	if (!pair->hunting && !walk->len)
+		pair->first_edge = walk->cursor.next;
+
+	return false;
 }
 
 /**
@@ -252,8 +259,8 @@ static bool hunt(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_
  */
 bool j1708_pair_next(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_rx *rx)
 {
+	const struct j1708_backlog *backlog = &pair->backlog;
 	struct j1708_walk *walk = &pair->walk;
-	enum progress progress;
 
 	walk->cursor.head = j1708_edges_head(walk->cursor.edges);
 	pair->due = KTIME_MAX;
@@ -263,35 +270,16 @@ bool j1708_pair_next(struct j1708_pair *pair, ktime_t now, bool level, struct j1
 		pair->hunting = true;
 	}
 
-	if (!pair->hunting) {
-		progress = walk_on(walk, &pair->backlog, now, level);
-		/* A wrong guess may have taken the next frame's first bytes. */
-		if (progress == WALK_ENDED && walk->cursor.guessed &&
-		    j1708_sum(pair->backlog.data, walk->len))
-			progress = WALK_STUCK;
-		if (progress == WALK_ENDED || progress == WALK_CUT) {
-			cut_frame(pair, progress == WALK_CUT, rx);
-			return true;
-		}
-		if (progress == WALK_WAITS && !j1708_backlog_full(&pair->backlog)) {
-			if (!walk->len)
-				pair->first_edge = walk->cursor.next;
-			else if (j1708_cursor_at_end(&walk->cursor))
-				pair->due = walk->last_start + SILENCE_SPLIT;
-			return false;
-		}
-		pair->hunting = true;
-	}
-
-	/* The silence that ends a frame found by hunting needs a look of its own. */
-	if (pair->backlog.len && now < pair->backlog.arrival[pair->backlog.len - 1] + SILENCE_SPLIT)
-		pair->due = now + SILENCE_SPLIT;
-	if (hunt(pair, now, level, rx))
+	if (!pair->hunting && advance(pair, now, level, rx))
 		return true;
 	if (!pair->hunting)
-		pair->due = now;
+		return false;
 
-	return false;
+	/* A frame that the hunt is to find needs a look after the silence that ends it. */
+	if (backlog->len && now < backlog->arrival[backlog->len - 1] + J1708_SILENCE_SPLIT)
+		pair->due = now + J1708_SILENCE_SPLIT;
+
+	return hunt(pair, now, level, rx) || (!pair->hunting && advance(pair, now, level, rx));
 }
 
 bool j1708_pair_idle(const struct j1708_pair *pair)
@@ -309,5 +297,5 @@ bool j1708_pair_hopeless(const struct j1708_pair *pair)
 	if (pair->hunting && pair->backlog.len - walk->len >= spare_edges + J1708_MIN_FRAME)
 		return true;
 
-	return pair->strays > MAX_STRAYS && pair->backlog.len + spare_edges;
+	return pair->strays > MAX_STRAYS;
 }

@@ -52,6 +52,12 @@ struct j1708_wire {
 	struct j1708_edges edges;
 };
 
+/* The last bytes of the bad frames since a good one. */
+struct j1708_debris {
+	unsigned int len;
+	u8 data[2 * J1708_MAX_LONG_FRAME];
+};
+
 /**
  * struct j1708_port - see the top of this file
  * @dev: the j1708-N device, which owns this memory
@@ -76,6 +82,7 @@ struct j1708_wire {
  * @rx_seq: number of the last frame
  * @counters: the totals that are not kept by a state machine
  * @rx: the frame being delivered
+ * @debris: where to look for an echo that was not framed
  * @pair: the framer for sensed mode; also tries out a distrusted pin
  * @infer: the framer for UART-only mode
  * @wire: see &struct j1708_wire
@@ -103,6 +110,7 @@ struct j1708_port {
 	u64 rx_seq;
 	struct j1708_counters counters;
 	struct j1708_rx rx;
+	struct j1708_debris debris;
 	struct j1708_pair pair;
 	struct j1708_infer infer;
 

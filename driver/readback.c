@@ -62,7 +62,12 @@ void j1708_readback_end(struct j1708_readback *rb)
 
 static bool move_on(struct j1708_readback *rb, ktime_t now)
 {
-	if (!rb->has_next || now < rb->next.earliest - USUAL_IRQ_LATENCY)
+	if (!rb->has_next)
+		return false;
+
+	rb->next.earliest = max(rb->next.earliest,
+				rb->on_wire.earliest + J1708_CHAR_TIME - J1708_CHAR_TOLERANCE);
+	if (now < rb->next.earliest - USUAL_IRQ_LATENCY)
 		return false;
 
 	j1708_readback_end(rb);
@@ -141,7 +146,8 @@ void j1708_readback_edge(struct j1708_readback *rb, const struct j1708_line *lin
 		rb->lost = true;
 	rb->suspect_at = 0;
 
-	move_on(rb, now);
+	if (!level || now > rb->on_wire.latest + J1708_STOP_SAMPLE)
+		move_on(rb, now);
 	match_edge(rb, now, level);
 }
 

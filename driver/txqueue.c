@@ -79,7 +79,8 @@ void j1708_txqueue_start(struct j1708_tx *tx, ktime_t now)
 	tx->state = J1708_TX_SENDING;
 	tx->started_at = now;
 	tx->pin_clean = false;
-	tx->heard = 0;
+	tx->pin_lost = false;
+	tx->garbled = false;
 	tx->attempts++;
 	list_del_init(&tx->link);
 }

@@ -31,7 +31,8 @@ enum j1708_tx_state {
  * @max_attempts: the limit on @attempts
  * @priority: 1 to 8
  * @pin_clean: the sense pin showed the last attempt's edges and no others
- * @heard: bytes of the last attempt that have come back so far
+ * @pin_lost: the pin showed a collision, too late to stop the last attempt
+ * @garbled: something came back in its time that was not its whole echo
  * @len: length of @data
  * @data: the frame, with its checksum
  */
@@ -50,7 +51,8 @@ struct j1708_tx {
 	u8 max_attempts;
 	u8 priority;
 	bool pin_clean;
-	u8 heard;
+	bool pin_lost;
+	bool garbled;
 	u8 len;
 	u8 data[J1708_MAX_LONG_FRAME];
 };

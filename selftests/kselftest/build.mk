@@ -16,6 +16,6 @@ $(KSELFTEST_OBJECTS): $(O)/%.o: %.c
 
 $(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
 	@mkdir -p $(@D)
-	$(CC) -static -s -o $@ $^
+	$(CC) -static -s -o $@ $^ -lm
 
 -include $(KSELFTEST_OBJECTS:.o=.d)

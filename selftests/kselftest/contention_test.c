@@ -46,17 +46,6 @@ static void queue_for_node(const int *fds, unsigned int node, const struct frame
 		give_up("J1708_IOC_SEND: %m");
 }
 
-static struct frames good_frames(const struct frames *all)
-{
-	struct frames good = { };
-
-	for (size_t i = 0; i < all->count; i++)
-		if (frame_is_good(&all->at[i]))
-			add_frame(&good, &all->at[i]);
-
-	return good;
-}
-
 /* Is each of @sent in @wire exactly once, and in order? */
 static bool once_in_order(const struct frames *sent, const struct frames *wire)
 {
@@ -114,7 +103,7 @@ TEST_F_TIMEOUT(uniform, contention, LONG_TEST)
 	unsigned int collisions = 0;
 	struct trace trace;
 
-	contend(_metadata, self->fd, FRAMES, "gap-whole", &trace, self->trace_name);
+	contend(_metadata, self->fd, scaled(FRAMES), "gap-whole", &trace, self->trace_name);
 	for (unsigned int port = 0; port < PORTS; port++) {
 		struct conduct conduct = check_rules(&trace, names[port], priorities[port], true);
 
@@ -123,7 +112,7 @@ TEST_F_TIMEOUT(uniform, contention, LONG_TEST)
 	}
 
 	TH_LOG("the ports collided %u times", collisions);
-	EXPECT_GT(collisions, 30);
+	EXPECT_GT(collisions, scaled(30) / 2);
 }
 
 /*

@@ -7,8 +7,6 @@
 
 #define TRACING	"/sys/kernel/tracing/"
 
-static const struct frame speed = { .len = 4, .data = { 0x80, 0x54, 0x00, 0x2c } };
-
 /* Programs that are already built hold these numbers. */
 TEST(ioctl_numbers_are_fixed)
 {

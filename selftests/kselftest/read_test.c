@@ -7,8 +7,6 @@
 
 #include "lib/fixtures.h"
 
-static const struct frame speed = { .len = 4, .data = { 0x80, 0x54, 0x00, 0x2c } };
-
 static void ecu_says(const char *hex)
 {
 	sim("send ecu=0 data=%s", hex);

@@ -74,13 +74,9 @@ TEST_F_TIMEOUT(mixed, real_capture, LONG_TEST)
 
 TEST_F_TIMEOUT(mixed, full_bus, LONG_TEST)
 {
-	struct frames script = { }, got[PORTS] = { };
+	struct frames script, got[PORTS] = { };
 
-	while (script.count < 5000) {
-		struct frame frame = awkward_frame();
-
-		add_frame(&script, &frame);
-	}
+	script = make_frames(awkward_frame, scaled(5000));
 	exchange(&script, self->fd, got, PORTS);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
@@ -94,13 +90,9 @@ TEST_F_TIMEOUT(mixed, full_bus, LONG_TEST)
 
 TEST_F(mixed, timestamp_is_the_start_bit)
 {
-	struct frames script = { }, got[PORTS] = { }, wire;
+	struct frames script, got[PORTS] = { }, wire;
 
-	while (script.count < 100) {
-		struct frame frame = awkward_frame();
-
-		add_frame(&script, &frame);
-	}
+	script = make_frames(awkward_frame, 100);
 	exchange(&script, self->fd, got, PORTS);
 	wire = frames_on_bus();
 

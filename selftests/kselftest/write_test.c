@@ -9,24 +9,6 @@
 #define FILE_QUEUE	64
 #define RESULTS_KEPT	256
 
-static const struct frame speed = { .len = 4, .data = { 0x80, 0x54, 0x00, 0x2c } };
-
-/* An ECU at priority 1 that always has a frame leaves no room for anything else. */
-static void hog_bus(void)
-{
-	sim("send ecu=0 priority=1 every=1 data=0100ff");
-	sleep_ns(5 * MS);
-}
-
-static struct frames sent_by_port0(void)
-{
-	struct trace trace;
-
-	sleep_ns(50 * MS);
-	load_trace(&trace, NULL);
-	return frames_on(&trace, "port0_p8");
-}
-
 TEST_F(bus, adds_the_checksum)
 {
 	struct frames wire;
@@ -78,7 +60,7 @@ TEST_F(bus, bad_requests_reach_no_wire)
 		EXPECT_EQ(-EINVAL, RESULT(ioctl(fd, J1708_IOC_SEND, &send)));
 	}
 
-	EXPECT_EQ(0, sent_by_port0().count);
+	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
 }
 
 TEST_F(bus, shortest_and_longest)
@@ -111,7 +93,7 @@ TEST_F(bus, limit_on_attempts)
 	set_options(self->fd[0], (struct j1708_options) { .max_attempts = 3 });
 	sim("collide byte=0 value=0 times=1000");
 	EXPECT_EQ(-EBUSY, write_frame(self->fd[0], &speed));
-	EXPECT_EQ(3, sent_by_port0().count);
+	EXPECT_EQ(3, frames_sent_by("port0_p8").count);
 	EXPECT_EQ(1, get_counters(self->fd[0]).tx_failed);
 }
 
@@ -130,7 +112,7 @@ TEST_F(bus, limit_on_waiting)
 	EXPECT_EQ(200 / 20, (now_ns() - began) / (20 * MS));
 
 	sim("stop ecu=0");
-	EXPECT_EQ(0, sent_by_port0().count);
+	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
 }
 
 TEST_F(bus, a_moving_queue_does_not_time_out)
@@ -156,7 +138,7 @@ TEST_F(bus, deadline)
 	EXPECT_EQ(0, (now_ns() - (int64_t)send.deadline_ns + 20 * MS) / (20 * MS) - 1);
 
 	sim("stop ecu=0");
-	EXPECT_EQ(0, sent_by_port0().count);
+	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
 	send.deadline_ns = UINT64_MAX;
 	EXPECT_EQ(0, RESULT(ioctl(self->fd[0], J1708_IOC_SEND, &send)));
 }
@@ -209,7 +191,7 @@ TEST_F(bus, full_queue)
 	set_options(fd, (struct j1708_options) { });
 	sim("stop ecu=0");
 	EXPECT_EQ(0, write_frame(fd, &speed));
-	EXPECT_EQ(FILE_QUEUE + 1, sent_by_port0().count);
+	EXPECT_EQ(FILE_QUEUE + 1, frames_sent_by("port0_p8").count);
 }
 
 TEST_F(bus, outcomes_of_queued_frames)
@@ -287,7 +269,7 @@ TEST_F(bus, most_urgent_first_then_in_order)
 	ASSERT_EQ(0, RESULT(fsync(fds[0])));
 	ASSERT_EQ(0, RESULT(fsync(fds[1])));
 
-	wire = sent_by_port0();
+	wire = frames_sent_by("port0_p8");
 	ASSERT_EQ(ARRAY_SIZE(order), wire.count);
 	for (unsigned int i = 0; i < ARRAY_SIZE(order); i++)
 		EXPECT_EQ(order[i], wire.at[i].data[2]);
@@ -332,7 +314,7 @@ TEST_F(bus, frames_outlive_an_interrupted_close)
 	EXPECT_EQ(-EINTR, RESULT(close(fd)));
 
 	sim("stop ecu=0");
-	EXPECT_EQ(1, sent_by_port0().count);
+	EXPECT_EQ(1, frames_sent_by("port0_p8").count);
 }
 
 /* With SA_RESTART and without: a frame is on the wire once if its write succeeded, else never. */
@@ -361,7 +343,7 @@ TEST_F(bus, signals_never_double_a_frame)
 	}
 	setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
 
-	wire = sent_by_port0();
+	wire = frames_sent_by("port0_p8");
 	EXPECT_GT(interrupted, 10);
 	EXPECT_GT(sent.count, 110);
 	EXPECT_TRUE(same_frames(&sent, &wire));

@@ -92,8 +92,10 @@ static void collision_sent(struct sim_sender *sender)
 
 static void schedule_hold_off(void)
 {
-	hrtimer_start(&hold_off.timer, sim_now + hold_off.width_ns + around(hold_off.every_ns),
-		      HRTIMER_MODE_ABS_HARD);
+	/* With no pause between them, two would make one of twice the width. */
+	ktime_t earliest = sim_now + 2 * hold_off.width_ns;
+
+	hrtimer_start(&hold_off.timer, earliest + around(hold_off.every_ns), HRTIMER_MODE_ABS_HARD);
 }
 
 static enum hrtimer_restart hold_off_interrupts(struct hrtimer *timer)

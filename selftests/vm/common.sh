@@ -5,7 +5,8 @@
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 BUILD=$TOP/build
 CACHE=${J1708_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/j1708}
-export TOP BUILD CACHE
+KERNEL_WARNING='WARNING:|BUG:|Oops|Call trace:|INFO: .*(blocked|stall|lock)|nobody cared'
+export TOP BUILD CACHE KERNEL_WARNING
 
 # The builds started here are not part of the make that started the script.
 unset MAKEFLAGS MAKELEVEL MFLAGS KDIR ARCH CROSS_COMPILE CC
@@ -25,6 +26,15 @@ quietly() {
 
 	output=$("$@" 2>&1) && return
 	printf '%s\n' "$output" >&2
+	return 1
+}
+
+# silent COMMAND...: for checkers that complain and still succeed.
+silent() {
+	local output
+
+	output=$("$@" 2>&1) && [ -z "$output" ] && return
+	printf '%s\n' "$output"
 	return 1
 }
 

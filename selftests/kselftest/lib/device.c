@@ -157,6 +157,21 @@ bool wait_for_fault(int fd, uint32_t fault, bool present)
 	return true;
 }
 
+/* On an otherwise quiet bus: can the port receive and send, and is it free of faults? */
+bool port_works(int fd)
+{
+	struct frames got = { };
+	struct frame frame;
+	bool works;
+
+	receive_until_quiet(&fd, &got, 1);
+	free_frames(&got);
+	ecu_send(3, &speed, "priority=8");
+	works = receive_frame(fd, &frame, QUIET_MS) && same_frame(&frame, &speed);
+
+	return works && !write_frame(fd, &speed) && !get_status(fd).faults;
+}
+
 /* Bind or unbind the driver on the simulator's UART @number, unless it is so already. */
 void set_bound(unsigned int number, bool bound)
 {

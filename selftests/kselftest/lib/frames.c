@@ -3,6 +3,8 @@
 
 #include "rig.h"
 
+const struct frame speed = { .len = 4, .data = { 0x80, 0x54, 0x00, 0x2c } };
+
 static unsigned short random_state[3];
 
 void seed_random(uint64_t seed)
@@ -113,12 +115,12 @@ struct frame j1587_frame(void)
 	return frame;
 }
 
-/* Valid until the second call after this one. */
+/* Valid until the fourth call after this one. */
 const char *frame_hex(const struct frame *frame)
 {
-	static char buffers[2][2 * sizeof(frame->data) + 1];
+	static char buffers[4][2 * sizeof(frame->data) + 1];
 	static unsigned int turn;
-	char *text = buffers[turn++ % 2], *at = text;
+	char *text = buffers[turn++ % 4], *at = text;
 
 	for (unsigned int i = 0; i < frame->len; i++) {
 		*at++ = "0123456789abcdef"[frame->data[i] >> 4];
@@ -156,12 +158,47 @@ void free_frames(struct frames *frames)
 	*frames = (struct frames) { };
 }
 
+struct frames make_frames(struct frame (*make)(void), size_t count)
+{
+	struct frames frames = { };
+
+	while (frames.count < count) {
+		struct frame frame = make();
+
+		add_frame(&frames, &frame);
+	}
+
+	return frames;
+}
+
+struct frames good_frames(const struct frames *all)
+{
+	struct frames good = { };
+
+	for (size_t i = 0; i < all->count; i++)
+		if (frame_is_good(&all->at[i]))
+			add_frame(&good, &all->at[i]);
+
+	return good;
+}
+
 size_t count_frame(const struct frames *frames, const struct frame *frame)
 {
 	size_t count = 0;
 
 	for (size_t i = 0; i < frames->count; i++)
 		count += same_frame(&frames->at[i], frame);
+
+	return count;
+}
+
+/* As count_frame(), but the frame may be joined to others. */
+size_t count_holding(const struct frames *frames, const struct frame *frame)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < frames->count; i++)
+		count += !!memmem(frames->at[i].data, frames->at[i].len, frame->data, frame->len);
 
 	return count;
 }

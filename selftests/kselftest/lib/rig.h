@@ -47,6 +47,9 @@ struct frames {
 	size_t count;
 };
 
+/* 80 54 00 2C: the engine's road speed. */
+extern const struct frame speed;
+
 void seed_random(uint64_t seed);
 unsigned int random_below(unsigned int bound);
 void seal(struct frame *frame);
@@ -59,13 +62,17 @@ bool frame_is_good(const struct frame *frame);
 bool same_frame(const struct frame *a, const struct frame *b);
 void add_frame(struct frames *frames, const struct frame *frame);
 void free_frames(struct frames *frames);
+struct frames make_frames(struct frame (*make)(void), size_t count);
+struct frames good_frames(const struct frames *all);
 size_t count_frame(const struct frames *frames, const struct frame *frame);
+size_t count_holding(const struct frames *frames, const struct frame *frame);
 size_t count_missing(const struct frames *wanted, const struct frames *got);
 bool same_frames(const struct frames *wanted, const struct frames *got);
 
 /* system.c */
 
 void give_up(const char *format, ...) __attribute__((format(printf, 1, 2), noreturn));
+unsigned int scaled(unsigned int count);
 int64_t now_ns(void);
 void sleep_ns(int64_t ns);
 pid_t spawn(void);
@@ -79,6 +86,7 @@ char *read_file(const char *path);
 unsigned int count_text(const char *haystack, const char *needle);
 unsigned int count_in_kernel_log(const char *text);
 void clear_kernel_log(void);
+long kernel_memory_kib(void);
 
 /* sim.c */
 
@@ -92,6 +100,8 @@ void ecu_send(unsigned int ecu, const struct frame *frame, const char *format, .
 	__attribute__((format(printf, 3, 4)));
 long sim_status(const char *name);
 void wait_for_ecus(void);
+void hog_bus(void);
+void space_out(struct frames *script, unsigned int load_percent);
 
 /* device.c */
 
@@ -108,6 +118,7 @@ void receive_until_quiet(const int *fds, struct frames *frames, unsigned int cou
 void exchange(const struct frames *script, const int *fds, struct frames *frames,
 	      unsigned int count);
 bool wait_for_fault(int fd, uint32_t fault, bool present);
+bool port_works(int fd);
 void set_bound(unsigned int number, bool bound);
 void fresh_start(void);
 
@@ -132,6 +143,7 @@ uint8_t byte_at(const struct signal *signal, int64_t start);
 size_t find_start_bits(const struct signal *signal, int64_t **starts);
 struct frames frames_on(const struct trace *trace, const char *name);
 struct frames frames_on_bus(void);
+struct frames frames_sent_by(const char *name);
 
 /* rules.c */
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Driving the simulator. */
 
+#include <math.h>
 #include <stdarg.h>
 
 #include "rig.h"
@@ -74,4 +75,31 @@ void wait_for_ecus(void)
 {
 	while (sim_status("busy_ecus"))
 		sleep_ns(5 * MS);
+}
+
+/* An ECU at priority 1 that always has a frame leaves no room for anything else. */
+void hog_bus(void)
+{
+	sim("send ecu=0 priority=1 every=1 data=0100ff");
+	sleep_ns(5 * MS);
+}
+
+/* Give the frames random times, so that they take up this share of the bus. */
+void space_out(struct frames *script, unsigned int load_percent)
+{
+	int64_t first = now_ns() + SECOND, *times = calloc(script->count, sizeof(*times));
+	int64_t busy = 0, drawn = 0;
+
+	if (!times)
+		give_up("out of memory");
+
+	/* A character takes 11 bits on average, and a frame needs 12 of silence. */
+	for (size_t i = 0; i < script->count; i++) {
+		busy += (11 * script->at[i].len + 12) * BIT_NS;
+		drawn += (int64_t)(-1000 * log((random_below(1 << 20) + 1.0) / (1 << 20)));
+		times[i] = drawn;
+	}
+	for (size_t i = 0; i < script->count; i++)
+		script->at[i].start = first + busy * 100 / load_percent / (drawn + 1) * times[i];
+	free(times);
 }

@@ -25,6 +25,14 @@ void give_up(const char *format, ...)
 	exit(EXIT_FAILURE);
 }
 
+/* J1708_SHRINK divides the amount of traffic in the long tests. */
+unsigned int scaled(unsigned int count)
+{
+	const char *shrink = getenv("J1708_SHRINK");
+
+	return count / (shrink ? strtoul(shrink, NULL, 10) : 1);
+}
+
 int64_t now_ns(void)
 {
 	struct timespec now;
@@ -180,4 +188,32 @@ unsigned int count_in_kernel_log(const char *text)
 		since = mark + 1;
 
 	return count_text(since, text);
+}
+
+static long meminfo(const char *text, const char *name)
+{
+	const char *line = strstr(text, name);
+
+	return line ? strtol(line + strlen(name), NULL, 10) : 0;
+}
+
+/* All that is neither free, nor a process's, nor a file's. */
+long kernel_memory_kib(void)
+{
+	char *text, *zones;
+	long used;
+
+	write_file("/proc/sys/vm/stat_refresh", "1");
+	text = read_file("/proc/meminfo");
+	zones = read_file("/proc/zoneinfo");
+	used = meminfo(text, "MemTotal:") - meminfo(text, "MemFree:") -
+	       meminfo(text, "AnonPages:") - meminfo(text, "\nCached:");
+
+	/* Free pages on a CPU's own list are not in MemFree. */
+	for (const char *at = zones; (at = strstr(at, "count:")); at++)
+		used -= meminfo(at, "count:") * (getpagesize() / 1024);
+	free(text);
+	free(zones);
+
+	return used;
 }

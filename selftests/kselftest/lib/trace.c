@@ -148,14 +148,26 @@ struct frames frames_on(const struct trace *trace, const char *name)
 	return frames;
 }
 
-struct frames frames_on_bus(void)
+static struct frames frames_in_trace(const char *name)
 {
 	struct frames frames;
 	struct trace trace;
 
 	load_trace(&trace, NULL);
-	frames = frames_on(&trace, "bus");
+	frames = frames_on(&trace, name);
 	free_trace(&trace);
 
 	return frames;
+}
+
+struct frames frames_on_bus(void)
+{
+	return frames_in_trace("bus");
+}
+
+/* What one node has driven, once anything that it was about to send has had its chance. */
+struct frames frames_sent_by(const char *name)
+{
+	sleep_ns(50 * MS);
+	return frames_in_trace(name);
 }

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Edge interrupts that are lost or late. */
+
+#include "lib/fixtures.h"
+
+static void lose_edges_and_hold_off(void)
+{
+	for (unsigned int port = 0; port < PORTS; port++)
+		sim("pin port=%u wired lose=1000", port);
+	sim("holdoff width=%lld every=%lld", 300 * US, 10 * MS);
+}
+
+static void receive_exactly(struct __test_metadata *_metadata, const int *fds,
+			    struct frames script)
+{
+	struct frames got[PORTS] = { };
+
+	exchange(&script, fds, got, PORTS);
+	for (unsigned int port = 0; port < PORTS; port++) {
+		EXPECT_TRUE(same_frames(&script, &got[port]));
+		EXPECT_EQ(0, get_counters(fds[port]).faults);
+	}
+}
+
+/* The KUnit tests put the same faults on far more, and more awkward, frames. */
+TEST_F_TIMEOUT(mixed, no_frame_is_lost, LONG_TEST)
+{
+	lose_edges_and_hold_off();
+	receive_exactly(_metadata, self->fd, make_frames(j1587_frame, scaled(2000)));
+	EXPECT_GT(sim_status("lost_edges"), scaled(200));
+	EXPECT_GT(sim_status("disturbances"), scaled(2000));
+}
+
+TEST_F_TIMEOUT(bus, every_edge_late, LONG_TEST)
+{
+	for (unsigned int port = 0; port < PORTS; port++)
+		sim("pin port=%u wired late=%lld", port, 30 * US);
+	receive_exactly(_metadata, self->fd, make_frames(awkward_frame, scaled(500)));
+}
+
+static void send_exactly_once(struct __test_metadata *_metadata, int fd, unsigned int count)
+{
+	struct frames sent = { }, all, wire;
+
+	fcntl(fd, F_SETFL, O_NONBLOCK);
+	while (sent.count < count) {
+		struct frame frame = numbered_frame(0x80, sent.count);
+
+		ASSERT_EQ(POLLOUT, poll_for(fd, POLLOUT, 5000));
+		ASSERT_EQ(0, write_frame(fd, &frame));
+		add_frame(&sent, &frame);
+	}
+	EXPECT_EQ(0, RESULT(fsync(fd)));
+
+	/* The start of an attempt that was cut short can sum to zero by chance. */
+	all = frames_on_bus();
+	wire = (struct frames) { };
+	for (size_t i = 0; i < all.count; i++)
+		if (all.at[i].len == sent.at[0].len)
+			add_frame(&wire, &all.at[i]);
+	EXPECT_TRUE(same_frames(&sent, &wire));
+}
+
+TEST_F_TIMEOUT(bus, sending_goes_on, LONG_TEST)
+{
+	struct trace trace;
+
+	lose_edges_and_hold_off();
+	send_exactly_once(_metadata, self->fd[0], scaled(1000));
+	load_trace(&trace, NULL);
+	EXPECT_EQ(0, check_rules(&trace, "port0_p8", 8, false).busy_starts);
+}
+
+/* Far past what the driver can hide: frames may be lost or cut short, but none is doubled. */
+TEST_F_TIMEOUT(bus, interrupts_off_for_a_millisecond, LONG_TEST)
+{
+	struct frames script = make_frames(j1587_frame, 300), got = { };
+
+	sim("holdoff width=%lld every=%lld", MS, 40 * MS);
+	send_exactly_once(_metadata, self->fd[0], 300);
+
+	exchange(&script, self->fd, &got, 1);
+	EXPECT_GT(count_missing(&script, &got), 0);
+	EXPECT_LT(count_missing(&script, &got), 150);
+	EXPECT_GT(get_counters(self->fd[0]).rx_bad_bytes, 0);
+
+	sim("holdoff width=0");
+	EXPECT_TRUE(port_works(self->fd[0]));
+}
+
+TEST_HARNESS_MAIN

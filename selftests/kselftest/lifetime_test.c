@@ -1,0 +1,228 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Things that go away: the driver, a writer, the whole system. */
+
+#include "lib/fixtures.h"
+
+static const char traffic[] = "send ecu=0 priority=3 every=25000000 data=88310d973fffa80a01d101ffe1";
+
+/* KASAN keeps freed memory out of use, so there a leak cannot be seen. */
+static bool memory_is_measurable(void)
+{
+	return !getenv("J1708_KASAN");
+}
+
+TEST_F(bus, unbind_wakes_everyone)
+{
+	int fd = self->fd[0], queued = open_port(0, O_WRONLY | O_NONBLOCK);
+	struct j1708_filter nothing = { };
+	struct j1708_result result;
+	struct j1708_status status;
+	uint8_t buffer[64];
+	pid_t children[4];
+
+	ASSERT_EQ(0, RESULT(ioctl(fd, J1708_IOC_SET_FILTER, &nothing)));
+	hog_bus();
+	ASSERT_EQ(0, write_frame(queued, &speed));
+	for (unsigned int i = 0; i < ARRAY_SIZE(children); i++) {
+		children[i] = spawn();
+		if (children[i])
+			continue;
+		if (i == 0)
+			_exit(-RESULT(read(fd, buffer, sizeof(buffer))));
+		if (i == 1)
+			_exit(-write_frame(fd, &speed));
+		if (i == 2)
+			_exit(-RESULT(fsync(queued)));
+		_exit(poll_for(fd, POLLIN, -1));
+	}
+
+	sleep_ns(200 * MS);
+	set_bound(0, false);
+	EXPECT_EQ(ENODEV, reap(children[0]));
+	EXPECT_EQ(ENODEV, reap(children[1]));
+	EXPECT_EQ(ENODEV, reap(children[2]));
+	EXPECT_EQ(POLLHUP | POLLERR, reap(children[3]));
+
+	EXPECT_EQ(-ENOENT, RESULT(access("/dev/j1708-0", F_OK)));
+	ASSERT_EQ(0, RESULT(ioctl(queued, J1708_IOC_GET_RESULT, &result)));
+	EXPECT_EQ(ENODEV, result.error);
+
+	/* An old file stays dead when the port comes back. */
+	sim("stop ecu=0");
+	set_bound(0, true);
+	EXPECT_EQ(-ENODEV, write_frame(fd, &speed));
+	EXPECT_EQ(-ENODEV, RESULT(ioctl(fd, J1708_IOC_GET_STATUS, &status)));
+	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
+	EXPECT_TRUE(port_works(open_port(0, O_RDWR)));
+}
+
+TEST_F(bus, frames_can_be_read_after_unbind)
+{
+	uint8_t buffer[64];
+
+	ASSERT_EQ(0, write_frame(self->fd[1], &speed));
+	sleep_ns(20 * MS);
+	set_bound(0, false);
+	EXPECT_EQ(3, RESULT(read(self->fd[0], buffer, sizeof(buffer))));
+	EXPECT_EQ(-ENODEV, RESULT(read(self->fd[0], buffer, sizeof(buffer))));
+}
+
+TEST_F_TIMEOUT(bus, bind_and_unbind_under_traffic, LONG_TEST)
+{
+	struct frames sent = { }, wire;
+
+	sim("%s", traffic);
+	for (unsigned int cycle = 0; cycle < 200; cycle++) {
+		int fd = open_port(0, O_RDWR | O_NONBLOCK);
+		struct j1708_result result;
+		struct frame frames[4];
+
+		for (unsigned int i = 0; i < ARRAY_SIZE(frames); i++) {
+			frames[i] = numbered_frame(0x80, 4 * cycle + i);
+			ASSERT_EQ(0, write_frame(fd, &frames[i]));
+		}
+		sleep_ns(random_below(40 * MS));
+		set_bound(0, false);
+
+		for (unsigned int i = 0; i < ARRAY_SIZE(frames); i++) {
+			ASSERT_EQ(0, RESULT(ioctl(fd, J1708_IOC_GET_RESULT, &result)));
+			if (!result.error)
+				add_frame(&sent, &frames[result.id - 1]);
+			else
+				ASSERT_EQ(ENODEV, result.error);
+		}
+		close(fd);
+		set_bound(0, true);
+	}
+	sim("stop ecu=0");
+
+	wire = frames_sent_by("port0_p8");
+	wire = good_frames(&wire);
+	EXPECT_GT(sent.count, 100);
+	EXPECT_LT(sent.count, 700);
+	EXPECT_TRUE(same_frames(&sent, &wire));
+	EXPECT_EQ(0, count_faults("rebinding"));
+	EXPECT_TRUE(port_works(open_port(0, O_RDWR)));
+}
+
+TEST_F(bus, writer_killed_in_mid_frame)
+{
+	struct frame frame = frame_from_hex("88310d973fffa80a01d101ffe1");
+	struct frames wire;
+	pid_t writer = spawn();
+
+	if (!writer)
+		_exit(-write_frame(open_port(0, O_WRONLY), &frame));
+
+	while (!frames_on_bus().count)
+		sleep_ns(MS);
+	kill(writer, SIGKILL);
+	wire = frames_on_bus();
+	EXPECT_LT(wire.at[0].len, frame.len);
+	EXPECT_EQ(-SIGKILL, reap(writer));
+
+	wire = frames_sent_by("port0_p8");
+	ASSERT_EQ(1, wire.count);
+	EXPECT_TRUE(same_frame(&frame, &wire.at[0]));
+	EXPECT_TRUE(port_works(self->fd[0]));
+}
+
+TEST_F(bus, writer_killed_while_waiting)
+{
+	pid_t writer;
+
+	hog_bus();
+	writer = spawn();
+	if (!writer)
+		_exit(-write_frame(self->fd[0], &speed));
+
+	while (!get_status(self->fd[0]).tx_pending)
+		sleep_ns(MS);
+	kill(writer, SIGKILL);
+	EXPECT_EQ(-SIGKILL, reap(writer));
+	sim("stop ecu=0");
+	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
+}
+
+/* Really to sleep and back, with frames queued and on the wire. */
+TEST_F_TIMEOUT(bus, suspend_and_resume, LONG_TEST)
+{
+	struct frame theirs = frame_from_hex(strstr(traffic, "data=") + strlen("data="));
+	int fd = open_port(0, O_WRONLY | O_NONBLOCK);
+	struct frames sent = { }, got = { }, wire;
+
+	sim("%s", traffic);
+	for (unsigned int round = 0; round < 3; round++) {
+		for (unsigned int i = 0; i < 60; i++) {
+			struct frame frame = numbered_frame(0x80, sent.count);
+
+			ASSERT_EQ(0, write_frame(fd, &frame));
+			add_frame(&sent, &frame);
+		}
+		write_file("/sys/class/rtc/rtc0/wakealarm", "0");
+		write_file("/sys/class/rtc/rtc0/wakealarm", "+3");
+		write_file("/sys/power/state", "freeze");
+		EXPECT_GT(get_status(fd).tx_pending, 0);
+		EXPECT_EQ(0, RESULT(fsync(fd)));
+	}
+	sim("stop ecu=0");
+	EXPECT_EQ(3, count_in_kernel_log("PM: suspend exit"));
+
+	wire = frames_sent_by("port0_p8");
+	wire = good_frames(&wire);
+	EXPECT_TRUE(same_frames(&sent, &wire));
+	EXPECT_EQ(0, count_faults("suspend"));
+
+	receive_waiting(self->fd[1], &got);
+	EXPECT_GT(got.count, sent.count);
+	for (size_t i = 0; i < got.count; i++)
+		EXPECT_TRUE(same_frame(&got.at[i], &theirs) || count_frame(&sent, &got.at[i]));
+	EXPECT_TRUE(port_works(self->fd[0]));
+}
+
+TEST_F(bus, a_port_queues_only_so_much)
+{
+	unsigned int accepted = 0;
+	int fd = -1;
+
+	hog_bus();
+	for (unsigned int file = 0; file < 20; file++) {
+		fd = open_port(0, O_WRONLY | O_NONBLOCK);
+		set_options(fd, (struct j1708_options) { .timeout_ms = 2000 });
+		while (!write_frame(fd, &speed))
+			accepted++;
+	}
+	EXPECT_EQ(1024, accepted);
+	EXPECT_EQ(0, poll_for(fd, POLLOUT, 0));
+	EXPECT_EQ(POLLOUT, poll_for(fd, POLLOUT, 5000));
+}
+
+TEST_F_TIMEOUT(bus, memory_is_bounded_and_comes_back, LONG_TEST)
+{
+	long before = kernel_memory_kib();
+	int fds[200];
+
+	if (!memory_is_measurable())
+		SKIP(return, "KASAN holds freed memory back");
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(fds); i++)
+		fds[i] = open_port(0, O_RDWR);
+	sim("send ecu=0 priority=1 every=1 data=0100ff");
+	sleep_ns(8 * SECOND);
+	sim("stop ecu=0");
+	EXPECT_GT(get_status(fds[0]).rx_lost, 0);
+	EXPECT_GT(kernel_memory_kib() - before, 32 * (long)ARRAY_SIZE(fds));
+	EXPECT_LT(kernel_memory_kib() - before, 64 * (long)ARRAY_SIZE(fds));
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(fds); i++)
+		close(fds[i]);
+	for (unsigned int cycle = 0; cycle < 100; cycle++) {
+		set_bound(0, false);
+		set_bound(0, true);
+	}
+	sleep_ns(SECOND);
+	/* One leak in each open or bind would come to several times this. */
+	EXPECT_LT(kernel_memory_kib() - before, 2048);
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The arbiter, with a UART that may start late and a rival that may collide. */
+
+#include "../../driver/arbiter.h"
+#include "traffic.h"
+
+#define TICK		2000	/* ns */
+#define FRAME_LEN	4
+
+struct node {
+	ktime_t start[FRAME_LEN];
+	u8 data[FRAME_LEN];
+	unsigned int count;
+};
+
+struct bench {
+	struct j1708_arbiter arb;
+	struct j1708_tx tx;
+	struct traffic *traffic;
+	struct node own, rival;
+	ktime_t now;
+	s64 uart_delay;
+};
+
+static bool node_level(const struct node *node, ktime_t now)
+{
+	unsigned int i = node->count;
+
+	while (i && node->start[i - 1] > now)
+		i--;
+
+	return !i || j1708_char_level(node->data[i - 1], j1708_bit_at(now - node->start[i - 1]));
+}
+
+static void uart_write(struct bench *bench, u8 value)
+{
+	struct node *own = &bench->own;
+	ktime_t start = bench->now + bench->uart_delay;
+
+	if (own->count && bench->now < own->start[own->count - 1] + J1708_CHAR_TIME)
+		start = own->start[own->count - 1] + J1708_CHAR_TIME;
+	own->start[own->count] = start;
+	own->data[own->count++] = value;
+}
+
+static void queue_frame(struct bench *bench)
+{
+	unsigned int i;
+
+	bench->tx = (struct j1708_tx) {
+		.priority = 1 + traffic_random(bench->traffic, J1708_PRIORITIES),
+		.max_attempts = 1,
+		.timeout = NSEC_PER_SEC,
+		.deadline = KTIME_MAX,
+		.len = FRAME_LEN,
+	};
+	for (i = 0; i < FRAME_LEN; i++)
+		bench->tx.data[i] = traffic_random(bench->traffic, 256);
+
+	j1708_arbiter_init(&bench->arb, 1);
+	bench->arb.sensed = true;
+	bench->now = TRAFFIC_EPOCH;
+	bench->own.count = 0;
+	bench->rival.count = 0;
+	j1708_line_join(&bench->arb.line, bench->now, true);
+	j1708_txqueue_add(&bench->arb.queue, &bench->tx, bench->now);
+	j1708_arbiter_reconsider(&bench->arb, bench->now);
+}
+
+/* Run one attempt. The rival sends @value up to a third of a bit after our byte @position. */
+static void attempt(struct kunit *test, struct bench *bench, unsigned int position, u8 value)
+{
+	bool level = true;
+
+	while (bench->tx.state == J1708_TX_WAITING || bench->tx.state == J1708_TX_SENDING) {
+		/* Events are served up to 14 us late. */
+		bench->now += TICK * (1 + traffic_random(bench->traffic, 7));
+		KUNIT_ASSERT_LT(test, bench->now, TRAFFIC_EPOCH + BITS(100));
+
+		if (level != (node_level(&bench->own, bench->now) &&
+			      node_level(&bench->rival, bench->now))) {
+			level = !level;
+			j1708_arbiter_edge(&bench->arb, bench->now, level);
+		}
+		if (bench->now < bench->arb.due ||
+		    j1708_arbiter_step(&bench->arb, bench->now, level, true) != J1708_STEP_WRITE)
+			continue;
+
+		KUNIT_ASSERT_EQ(test, bench->arb.out_len, 1);
+		KUNIT_ASSERT_EQ(test, bench->arb.out[0], bench->tx.data[bench->own.count]);
+		uart_write(bench, bench->arb.out[0]);
+		if (bench->own.count == position + 1) {
+			bench->rival.start[0] = bench->own.start[position] +
+						traffic_random(bench->traffic, CENTIBITS(30));
+			bench->rival.data[0] = value;
+			bench->rival.count = 1;
+		}
+	}
+}
+
+static struct bench *bench_new(struct kunit *test, u64 seed)
+{
+	struct bench *bench = kunit_kzalloc(test, sizeof(*bench), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, bench);
+	bench->traffic = traffic_new(test, seed);
+
+	return bench;
+}
+
+static void alone_it_sends_whole_and_on_time(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 5);
+	unsigned int run;
+
+	for (run = 0; run < 1000; run++) {
+		ktime_t due;
+
+		bench->uart_delay = traffic_random(bench->traffic, BITS(1));
+		queue_frame(bench);
+		attempt(test, bench, FRAME_LEN, 0);
+
+		due = TRAFFIC_EPOCH + BITS(19 + 2 * bench->tx.priority) + bench->uart_delay;
+		KUNIT_ASSERT_GE(test, bench->own.start[0], due);
+		KUNIT_ASSERT_LT(test, bench->own.start[0], due + CENTIBITS(25));
+		KUNIT_ASSERT_EQ(test, bench->own.count, FRAME_LEN);
+		KUNIT_ASSERT_LE(test, bench->own.start[FRAME_LEN - 1],
+				bench->own.start[0] + (FRAME_LEN - 1) * J1708_CHAR_TIME);
+		KUNIT_ASSERT_EQ(test, bench->tx.state, J1708_TX_UNCONFIRMED);
+		KUNIT_ASSERT_TRUE(test, bench->tx.pin_clean);
+	}
+}
+
+static void it_stops_if_and_only_if_it_loses(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 6);
+	unsigned int run, losses = 0;
+
+	for (run = 0; run < 3000; run++) {
+		unsigned int position = traffic_random(bench->traffic, FRAME_LEN);
+		u8 ours, theirs;
+
+		bench->uart_delay = traffic_random(bench->traffic, CENTIBITS(10));
+		queue_frame(bench);
+		ours = bench->tx.data[position];
+		theirs = ours ^ BIT(traffic_random(bench->traffic, 8));
+		attempt(test, bench, position, theirs);
+
+		if (ours & ~theirs) {
+			losses++;
+			KUNIT_ASSERT_TRUE(test, bench->tx.error == -EBUSY || bench->tx.pin_lost);
+			KUNIT_ASSERT_LE(test, bench->own.count, position ? position + 2 : 1);
+		} else {
+			KUNIT_ASSERT_EQ(test, bench->tx.state, J1708_TX_UNCONFIRMED);
+			KUNIT_ASSERT_FALSE(test, bench->tx.pin_lost);
+		}
+	}
+	KUNIT_EXPECT_GT(test, losses, 1000);
+}
+
+/* Whatever the pin does, a frame starts only on a line that has been high for long enough. */
+static void random_edges_never_start_it_early(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 7);
+	struct j1708_arbiter *arb = &bench->arb;
+	unsigned int run, starts = 0;
+
+	for (run = 0; run < 2000; run++) {
+		ktime_t next_edge = TRAFFIC_EPOCH, last_edge = TRAFFIC_EPOCH;
+		bool level = true;
+
+		queue_frame(bench);
+		while (bench->tx.state == J1708_TX_WAITING) {
+			KUNIT_ASSERT_NE(test, arb->due, KTIME_MAX);
+			if (next_edge <= arb->due) {
+				last_edge = next_edge;
+				level = traffic_random(bench->traffic, 2);
+				j1708_arbiter_edge(arb, last_edge, level);
+				next_edge += 1 + traffic_random(bench->traffic, BITS(1) << run % 7) +
+					     (traffic_random(bench->traffic, 20) ? 0 : BITS(40));
+			} else {
+				bench->now = max(arb->due, last_edge);
+				j1708_arbiter_step(arb, bench->now, level, true);
+			}
+		}
+
+		if (bench->tx.state == J1708_TX_SENDING) {
+			starts++;
+			KUNIT_ASSERT_TRUE(test, level);
+			KUNIT_ASSERT_GE(test, bench->now - last_edge, BITS(10 + 2 * bench->tx.priority));
+		}
+	}
+	KUNIT_EXPECT_GT(test, starts, 1500);
+}
+
+static struct kunit_case arbiter_cases[] = {
+	KUNIT_CASE(alone_it_sends_whole_and_on_time),
+	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
+	KUNIT_CASE(random_edges_never_start_it_early),
+	{ }
+};
+
+static struct kunit_suite arbiter_suite = { .name = "j1708-arbiter", .test_cases = arbiter_cases };
+
+kunit_test_suite(arbiter_suite);

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Line sensing. */
+
+#include "../../driver/line.h"
+#include "traffic.h"
+
+#define RUNS		100
+#define SLACK		CENTIBITS(20)
+
+struct verdicts {
+	unsigned int early;
+	unsigned int late;
+};
+
+/* After each frame, compare the line's idea of its end with the truth. */
+static struct verdicts follow(struct kunit *test, struct traffic_faults faults)
+{
+	struct traffic *traffic = traffic_new(test, 1708);
+	struct verdicts verdicts = { };
+	unsigned int run, i, next;
+	struct j1708_line line;
+
+	for (run = 0; run < RUNS; run++) {
+		traffic_generate(traffic, &faults);
+		j1708_line_join(&line, TRAFFIC_EPOCH, true);
+
+		for (i = 0, next = 0; i < TRAFFIC_FRAMES; i++) {
+			const struct traffic_frame *frame = &traffic->frames[i];
+			ktime_t end = frame->char_start[frame->len - 1] + J1708_CHAR_TIME;
+
+			for (; next < traffic->interrupt_count &&
+			     traffic->interrupts[next].time < end + J1708_IDLE_TIME; next++)
+				j1708_line_edge(&line, traffic->interrupts[next].time,
+						traffic->interrupts[next].level);
+
+			verdicts.early += j1708_line_quiet_since(&line) < end - SLACK;
+			verdicts.late += j1708_line_quiet_since(&line) > end + SLACK;
+			KUNIT_EXPECT_FALSE(test, j1708_line_storming(&line));
+		}
+	}
+
+	kunit_info(test, "of %u frames, %u early and %u late\n", RUNS * TRAFFIC_FRAMES,
+		   verdicts.early, verdicts.late);
+	return verdicts;
+}
+
+static void exact_on_clean_edges(struct kunit *test)
+{
+	struct verdicts verdicts = follow(test, (struct traffic_faults) { });
+
+	KUNIT_EXPECT_EQ(test, verdicts.early, 0);
+	KUNIT_EXPECT_EQ(test, verdicts.late, 0);
+}
+
+static void never_early_with_lost_edges(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, follow(test, (struct traffic_faults) { 1000 }).early, 0);
+}
+
+static void never_early_with_late_edges(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, follow(test, (struct traffic_faults) { 0, 300000, 10000000 }).early, 0);
+}
+
+static void joining_takes_19_bits(struct kunit *test)
+{
+	struct j1708_line line;
+
+	j1708_line_join(&line, TRAFFIC_EPOCH, true);
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line) + BITS(10), TRAFFIC_EPOCH + BITS(19));
+
+	j1708_line_join(&line, TRAFFIC_EPOCH, false);
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line), KTIME_MAX);
+}
+
+static void a_look_waits_for_a_pending_edge(struct kunit *test)
+{
+	ktime_t now = TRAFFIC_EPOCH + BITS(100);
+	struct j1708_line line;
+
+	j1708_line_join(&line, TRAFFIC_EPOCH, true);
+	KUNIT_EXPECT_FALSE(test, j1708_line_look(&line, now, false));
+	j1708_line_edge(&line, now + 1, false);
+	KUNIT_EXPECT_TRUE(test, j1708_line_look(&line, now + 2, false));
+	KUNIT_EXPECT_TRUE(test, line.in_step);
+
+	/* This time the edge never comes. */
+	now += BITS(5);
+	KUNIT_EXPECT_FALSE(test, j1708_line_look(&line, now, true));
+	KUNIT_EXPECT_TRUE(test, j1708_line_look(&line, now + J1708_RELOOK_TIME, true));
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line), now + J1708_RELOOK_TIME + BITS(9));
+}
+
+static struct kunit_case line_cases[] = {
+	KUNIT_CASE(exact_on_clean_edges),
+	KUNIT_CASE(never_early_with_lost_edges),
+	KUNIT_CASE(never_early_with_late_edges),
+	KUNIT_CASE(joining_takes_19_bits),
+	KUNIT_CASE(a_look_waits_for_a_pending_edge),
+	{ }
+};
+
+static struct kunit_suite line_suite = { .name = "j1708-line", .test_cases = line_cases };
+
+kunit_test_suite(line_suite);
