@@ -7,7 +7,7 @@
  * interrupts with the fewest of them late, and one at most lost.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitmap.h>
 #include <linux/limits.h>
 
 #include "fit.h"
@@ -214,8 +214,9 @@ ktime_t j1708_fit(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime
 	bool exact = start <= latest && j1708_fit_matches(cursor, value);
 
 	if (!exact) {
-		ktime_t guess = search(cursor, value, earliest, latest);
+		ktime_t guess = cursor->no_guessing ? 0 : search(cursor, value, earliest, latest);
 
+		cursor->searches++;
 		/* In a collision or a glitch, no timing explains the edges, yet they decode. */
 		if (!guess && (start > latest || j1708_fit_decode(cursor) != value))
 			return 0;

@@ -13,14 +13,18 @@
  * @next: the first that belongs to no character yet
  * @head: the end of those to consider
  * @guesses: bytes that have been placed by assuming late or lost edges
+ * @searches: attempts at that, which are slow
  * @loose: the last character's place is not certain, and its last rise may be to come
+ * @no_guessing: make no such attempts
  */
 struct j1708_cursor {
 	const struct j1708_edges *edges;
 	u32 next;
 	u32 head;
 	unsigned int guesses;
+	unsigned int searches;
 	bool loose;
+	bool no_guessing;
 };
 
 static inline ktime_t j1708_cursor_time(const struct j1708_cursor *cursor)

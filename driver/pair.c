@@ -12,6 +12,9 @@
 #include "pair.h"
 
 #define MAX_EDGE_LAG	(J1708_EDGES_SIZE - J1708_EDGES_SIZE / 8)
+/* For one hunt, so that a bus full of junk cannot take much of the CPU. */
+#define MAX_SEARCHES	64
+
 #define MAX_STRAYS	64
 #define MAX_MISSING_EDGES	16
 
@@ -21,6 +24,7 @@ static void restart(struct j1708_pair *pair, u32 edge)
 	pair->walk.cursor.next = edge;
 	pair->walk.cursor.guesses = 0;
 	pair->walk.cursor.loose = false;
+	pair->walk.cursor.no_guessing = false;
 	pair->walk.len = 0;
 	pair->walk.sum = 0;
 	pair->walk.ended_low = false;
@@ -57,8 +61,8 @@ static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *r
 {
 	struct j1708_walk *walk = &pair->walk;
 	const struct j1708_cursor *cursor = &walk->cursor;
-	bool idle = !walk->ended_low &&
-		    (j1708_cursor_at_end(cursor) || j1708_silence_before(cursor->edges, cursor->next));
+	bool idle = !walk->ended_low && (j1708_cursor_at_end(cursor) ||
+					 j1708_silence_before(cursor->edges, cursor->next));
 	u32 flags = 0;
 
 	if (overlong || pair->overlong)
@@ -80,24 +84,28 @@ static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *r
 }
 
 /* The place in the backlog of a good frame that fits the edges from @cursor on, or -1. */
-static int find_frame(const struct j1708_pair *pair, struct j1708_cursor cursor, ktime_t now,
-		      bool level)
+static int find_frame(const struct j1708_backlog *backlog, struct j1708_cursor *cursor,
+		      ktime_t now, bool level)
 {
-	const struct j1708_backlog *backlog = &pair->backlog;
-	int mid = j1708_fit_decode(&cursor);
+	int mid = j1708_fit_decode(cursor);
 	unsigned int i;
 	u8 sum = 0;
 
 	for (i = 0; i < backlog->len; sum += backlog->data[i++]) {
-		struct j1708_walk walk = { .cursor = cursor, .first_byte = i, .keen_to_end = true };
+		struct j1708_walk walk;
 
-		/* Guessing is slow, so a disturbed MID is tried only where a frame is likely. */
-		if (backlog->data[i] != mid && (sum || !i))
+		/* A disturbed MID is tried only where a frame is likely. */
+		if (backlog->data[i] != mid && (sum || !i || cursor->no_guessing))
 			continue;
 
-		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED &&
-		    walk.len >= J1708_MIN_FRAME && !walk.sum && walk.cursor.guesses < walk.len)
+		walk = (struct j1708_walk) { .cursor = *cursor, .first_byte = i };
+		walk.keen_to_end = true;
+		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED && !walk.sum &&
+		    walk.len >= J1708_MIN_FRAME && walk.cursor.guesses < walk.len)
 			return i;
+
+		cursor->searches = walk.cursor.searches;
+		cursor->no_guessing = cursor->searches > MAX_SEARCHES;
 	}
 
 	return -1;
@@ -202,12 +210,13 @@ static bool hunt(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_
 		if (!j1708_silence_before(cursor.edges, cursor.next))
 			continue;
 
-		count = find_frame(pair, cursor, now, level);
+		count = find_frame(&pair->backlog, &cursor, now, level);
 		if (count >= 0) {
 			bool gave_up_bytes = give_up(pair, count, cursor.next, rx);
 
 			/* Make the walk that the hunt has just made. */
 			pair->walk.keen_to_end = true;
+			pair->walk.cursor.no_guessing = cursor.no_guessing;
 			pair->hunting = count > J1708_MAX_LONG_FRAME;
 			pair->overlong = false;
 			return gave_up_bytes;

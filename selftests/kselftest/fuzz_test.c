@@ -123,7 +123,7 @@ static long random_ioctl(struct file *file, bool *sends)
 	fill_argument(command);
 	argument = random_pointer(_IOC_SIZE(command) % PAGE);
 	result = RESULT(ioctl(file->fd, command, argument));
-	if (!result && argument == pages && _IOC_DIR(command) == _IOC_READ)
+	if (!result && argument && argument == pages && _IOC_DIR(command) == _IOC_READ)
 		check_output(file, command);
 	*sends = command == J1708_IOC_SEND;
 

@@ -160,7 +160,7 @@ TEST_F_TIMEOUT(bus, suspend_and_resume, LONG_TEST)
 			add_frame(&sent, &frame);
 		}
 		write_file("/sys/class/rtc/rtc0/wakealarm", "0");
-		write_file("/sys/class/rtc/rtc0/wakealarm", "+3");
+		write_file("/sys/class/rtc/rtc0/wakealarm", "+20");
 		write_file("/sys/power/state", "freeze");
 		EXPECT_GT(get_status(fd).tx_pending, 0);
 		EXPECT_EQ(0, RESULT(fsync(fd)));

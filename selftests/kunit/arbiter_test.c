@@ -176,8 +176,9 @@ static void random_edges_never_start_it_early(struct kunit *test)
 				last_edge = next_edge;
 				level = traffic_random(bench->traffic, 2);
 				j1708_arbiter_edge(arb, last_edge, level);
-				next_edge += 1 + traffic_random(bench->traffic, BITS(1) << run % 7) +
-					     (traffic_random(bench->traffic, 20) ? 0 : BITS(40));
+				next_edge += 1 + traffic_random(bench->traffic, BITS(1) << run % 7);
+				if (!traffic_random(bench->traffic, 20))
+					next_edge += BITS(40);
 			} else {
 				bench->now = max(arb->due, last_edge);
 				j1708_arbiter_step(arb, bench->now, level, true);
@@ -187,7 +188,8 @@ static void random_edges_never_start_it_early(struct kunit *test)
 		if (bench->tx.state == J1708_TX_SENDING) {
 			starts++;
 			KUNIT_ASSERT_TRUE(test, level);
-			KUNIT_ASSERT_GE(test, bench->now - last_edge, BITS(10 + 2 * bench->tx.priority));
+			KUNIT_ASSERT_GE(test, bench->now - last_edge,
+					BITS(10 + 2 * bench->tx.priority));
 		}
 	}
 	KUNIT_EXPECT_GT(test, starts, 1500);

@@ -59,7 +59,9 @@ static void never_early_with_lost_edges(struct kunit *test)
 
 static void never_early_with_late_edges(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, follow(test, (struct traffic_faults) { 0, 300000, 10000000 }).early, 0);
+	struct traffic_faults faults = { 0, 300000, 10000000 };
+
+	KUNIT_EXPECT_EQ(test, follow(test, faults).early, 0);
 }
 
 static void joining_takes_19_bits(struct kunit *test)

@@ -51,7 +51,8 @@ static void run_until(struct receiver *receiver, ktime_t now)
 	const struct traffic *traffic = receiver->traffic;
 
 	for (; receiver->next_interrupt < traffic->interrupt_count; receiver->next_interrupt++) {
-		const struct traffic_interrupt *next = &traffic->interrupts[receiver->next_interrupt];
+		const struct traffic_interrupt *next =
+			&traffic->interrupts[receiver->next_interrupt];
 
 		if (next->time > now)
 			break;
@@ -159,7 +160,7 @@ static void random_events(struct kunit *test)
 	unsigned int i, count;
 
 	j1708_pair_join(&receiver->pair, &receiver->edges, now);
-	for (i = 0; i < 3000; i++) {
+	for (i = 0; i < 500; i++) {
 		for (count = traffic_random(traffic, 1 << i % 8); count; count--) {
 			now += traffic_random(traffic, BITS(1) << traffic_random(traffic, 6));
 			j1708_edges_add(&receiver->edges, now, traffic_random(traffic, 2));

@@ -34,8 +34,10 @@ static void make_bytes(struct traffic *traffic, struct traffic_frame *frame)
 
 		if (kind == 0 || i == frame->len - 1)
 			frame->data[i] = -j1708_sum(frame->data, i);
+		else if (kind <= 2)
+			frame->data[i] = kind == 1 ? 0 : 0xff;
 		else
-			frame->data[i] = kind == 1 ? 0 : kind == 2 ? 0xff : traffic_random(traffic, 256);
+			frame->data[i] = traffic_random(traffic, 256);
 	}
 }
 

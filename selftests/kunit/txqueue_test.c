@@ -24,7 +24,8 @@ static void add_one(struct pool *pool, struct traffic *traffic, ktime_t now)
 		.priority = 1 + traffic_random(traffic, J1708_PRIORITIES),
 		.max_attempts = 1 + traffic_random(traffic, 3),
 		.timeout = 1 + traffic_random(traffic, 300),
-		.deadline = traffic_random(traffic, 4) ? KTIME_MAX : now + traffic_random(traffic, 99),
+		.deadline = traffic_random(traffic, 4) ? KTIME_MAX :
+			    now + traffic_random(traffic, 99),
 	};
 	pool->in_use[i] = true;
 	pool->added++;
@@ -91,7 +92,8 @@ static void every_frame_ends_once_and_in_order(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, pool);
 	j1708_txqueue_init(&pool->queue);
 	for (now = 1; now < 100000; now++) {
-		unsigned int action = traffic_random(traffic, 16), i = traffic_random(traffic, POOL);
+		unsigned int action = traffic_random(traffic, 16);
+		unsigned int i = traffic_random(traffic, POOL);
 
 		if (action < 9)
 			add_one(pool, traffic, now);

@@ -2,13 +2,13 @@
 /*
  * The sense pins and the interrupt controller.
  *
- * An interrupt is one latched bit, served by a real interrupt of its own. So
- * edges merge while the CPU is busy, and a timer can run before an edge that
- * came first, as on hardware.
+ * An interrupt is one latched bit, behind a spare line of the board's real
+ * controller. So edges merge while the CPU is busy, and a timer can run before
+ * an edge that came first, as on hardware.
  */
 
+#include <linux/interrupt.h>
 #include <linux/irq.h>
-#include <linux/irq_work.h>
 #include <linux/irqdomain.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -19,11 +19,12 @@
 #define IRQ_COUNT	(2 * SIM_MAX_PORTS)
 
 static struct irq_domain *domain;
+static int parent_irq;
 static atomic_t latched;
 static u32 pin_triggers[SIM_MAX_PORTS];
 static unsigned int first_served;
 
-static void dispatch(struct irq_work *work)
+static irqreturn_t dispatch(int irq, void *unused)
 {
 	unsigned long pending = atomic_xchg(&latched, 0);
 	unsigned int i, hwirq = READ_ONCE(first_served);
@@ -39,9 +40,9 @@ static void dispatch(struct irq_work *work)
 	hwirq = UART_IRQ_BASE;
 	for_each_set_bit_from(hwirq, &pending, IRQ_COUNT)
 		generic_handle_domain_irq(domain, hwirq);
-}
 
-static struct irq_work dispatch_work = IRQ_WORK_INIT_HARD(dispatch);
+	return IRQ_HANDLED;
+}
 
 static void latch(unsigned int hwirq)
 {
@@ -49,7 +50,7 @@ static void latch(unsigned int hwirq)
 		return;
 
 	WRITE_ONCE(first_served, sim_random(sim_port_count));
-	irq_work_queue(&dispatch_work);
+	WARN_ON_ONCE(irq_set_irqchip_state(parent_irq, IRQCHIP_STATE_PENDING, true));
 }
 
 void sim_raise_uart_irq(struct sim_port *port)
@@ -176,6 +177,10 @@ static const struct irq_chip pin_irq_chip = {
 
 static int map_irq(struct irq_domain *unused, unsigned int irq, irq_hw_number_t hwirq)
 {
+	static struct lock_class_key lock_class, request_class;
+
+	/* These nest in the timeline's lock the other way round from the parent's. */
+	irq_set_lockdep_class(irq, &lock_class, &request_class);
 	irq_set_chip_and_handler(irq, &pin_irq_chip, handle_simple_irq);
 	return 0;
 }
@@ -188,7 +193,6 @@ static void remove_domain(void *unused)
 {
 	unsigned int hwirq;
 
-	irq_work_sync(&dispatch_work);
 	for (hwirq = 0; hwirq < IRQ_COUNT; hwirq++)
 		irq_dispose_mapping(irq_find_mapping(domain, hwirq));
 	irq_domain_remove(domain);
@@ -215,6 +219,14 @@ int sim_pins_register(struct device *dev)
 	for (hwirq = 0; hwirq < IRQ_COUNT; hwirq++)
 		if (!irq_create_mapping(domain, hwirq))
 			return -ENOMEM;
+
+	parent_irq = fwnode_irq_get(dev_fwnode(dev), 0);
+	if (parent_irq < 0)
+		return parent_irq;
+
+	err = devm_request_irq(dev, parent_irq, dispatch, IRQF_NO_THREAD, "j1708-sim", NULL);
+	if (err)
+		return err;
 
 	chip->label = "j1708-sim";
 	chip->parent = dev;

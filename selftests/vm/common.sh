@@ -57,6 +57,16 @@ triplet() {
 	esac
 }
 
+# kernel_arch NAME: the Debian architecture of a kernel.
+kernel_arch() {
+	case $1 in
+	*arm64 | debug) echo arm64 ;;
+	*amd64) echo amd64 ;;
+	*armmp) echo armhf ;;
+	*) die "unknown kernel '$1': try 6.12-arm64" ;;
+	esac
+}
+
 # kernel_folder NAME: fetch or build a kernel. NAME is "debug" or as for fetch.
 kernel_folder() {
 	if [ "$1" = debug ]; then
@@ -68,13 +78,14 @@ kernel_folder() {
 
 # build_modules KERNEL [MAKE-ARGUMENT...]: the driver and the test modules.
 build_modules() {
-	local kernel cross=
+	local kernel cross
 
 	kernel=$(kernel_folder "$1") || return
-	# Debian's headers know their own architecture.
-	[ "$1" != debug ] || cross="ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-"
+	cross="CROSS_COMPILE=$(triplet "$(kernel_arch "$1")")-"
+	# Debian's headers know their own ARCH.
+	[ "$1" != debug ] || cross+=" ARCH=arm64"
 	make -C "$TOP" -j"$(nproc)" modules KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
-		KBUILD_FLAGS="J1708_SELFTESTS=m $cross ${KBUILD_FLAGS:-}" "${@:2}"
+		KBUILD_FLAGS="J1708_SELFTESTS=m $cross" "${@:2}"
 }
 
 # build_programs ARCH TARGET...: static programs for the guest.

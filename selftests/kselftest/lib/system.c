@@ -93,16 +93,18 @@ void reserve_memory(void)
 	free((void *)memory);
 }
 
+/* To the guest a nop costs as much as any instruction. To the host it is free. */
+static __attribute__((noinline)) void burn_cpu(void)
+{
+	__asm__ volatile(".rept 400\nnop\n.endr");
+}
+
 void start_busy_processes(unsigned int count)
 {
-	while (count--) {
-		if (spawn())
-			continue;
-
-		/* To the guest a nop costs as much as any instruction. To the host it is free. */
-		for (;;)
-			__asm__ volatile(".rept 400\nnop\n.endr");
-	}
+	while (count--)
+		if (!spawn())
+			for (;;)
+				burn_cpu();
 }
 
 static void do_nothing(int number)
