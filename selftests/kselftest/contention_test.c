@@ -112,7 +112,7 @@ TEST_F_TIMEOUT(uniform, contention, LONG_TEST)
 	}
 
 	TH_LOG("the ports collided %u times", collisions);
-	EXPECT_GT(collisions, scaled(30) / 2);
+	EXPECT_GT(collisions, scaled(FRAMES) / 200);
 }
 
 /*
@@ -123,7 +123,7 @@ TEST_F_TIMEOUT(bus, rivals_with_edges_in_mid_bit, LONG_TEST)
 {
 	struct trace trace;
 
-	contend(_metadata, self->fd, FRAMES / 5, "look=50000 gap-any", &trace, NULL);
+	contend(_metadata, self->fd, scaled(FRAMES / 5), "look=50000 gap-any", &trace, NULL);
 	for (unsigned int port = 0; port < PORTS; port++)
 		EXPECT_EQ(0, check_rules(&trace, names[port], priorities[port], false).busy_starts);
 }

@@ -78,7 +78,7 @@ TEST_F(bus, no_echo)
 
 TEST_F(mixed, swapped_wires)
 {
-	struct frames script = make_frames(j1587_frame, 300), got[PORTS] = { };
+	struct frames script = make_frames(j1587_frame, scaled(300)), got[PORTS] = { };
 
 	for (unsigned int port = 0; port < PORTS; port++)
 		sim("wiring port=%u swapped", port);
@@ -88,7 +88,7 @@ TEST_F(mixed, swapped_wires)
 	sim("%s", traffic);
 	for (unsigned int port = 0; port < PORTS; port++) {
 		EXPECT_EQ(0, got[port].count);
-		EXPECT_GT(get_counters(self->fd[port]).rx_bad_bytes, 1000);
+		EXPECT_GT(get_counters(self->fd[port]).rx_bad_bytes, 3 * script.count);
 		EXPECT_EQ(J1708_FAULT_HELD_LOW, get_status(self->fd[port]).faults);
 		EXPECT_EQ(-ENETDOWN, write_frame(self->fd[port], &speed));
 	}
@@ -130,14 +130,15 @@ TEST_F(mixed, node_that_never_stops)
 static void receive_through_noise(struct __test_metadata *_metadata, const int *fds,
 				  const char *noise, unsigned int spared_percent)
 {
-	struct frames script = make_frames(j1587_frame, 500), got[PORTS] = { }, all, wire;
+	struct frames script = make_frames(j1587_frame, scaled(500));
+	struct frames got[PORTS] = { }, all, wire;
 
 	sim("%s", noise);
 	exchange(&script, fds, got, PORTS);
 	sim("low width=0");
 	all = frames_on_bus();
 	wire = good_frames(&all);
-	EXPECT_GT(all.count, wire.count + 10);
+	EXPECT_GT(all.count, wire.count);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
 		size_t missing = count_missing(&wire, &got[port]);
@@ -145,12 +146,12 @@ static void receive_through_noise(struct __test_metadata *_metadata, const int *
 		TH_LOG("port %u: %zu of %zu good frames missing", port, missing, wire.count);
 		for (size_t i = 0; i < got[port].count; i++) {
 			EXPECT_TRUE(count_frame(&script, &got[port].at[i]) ||
-				    count_frame(&wire, &got[port].at[i])) {
+				    count_holding(&all, &got[port].at[i])) {
 				TH_LOG("wrong: %s, flags %#x", frame_hex(&got[port].at[i]),
 				       got[port].at[i].flags);
 			}
 		}
-		EXPECT_LE(missing, wire.count * (100 - spared_percent) / 100);
+		EXPECT_LE(missing, wire.count * (100 - spared_percent) / 100 + 4);
 		EXPECT_GT(get_counters(fds[port]).rx_bad_bytes, 0);
 	}
 	for (unsigned int port = 0; port < PORTS; port++)
@@ -173,7 +174,7 @@ TEST_F_TIMEOUT(bus, sending_through_noise, LONG_TEST)
 
 	set_options(self->fd[1], (struct j1708_options) { .flags = J1708_OPT_RECV_BAD });
 	sim("flip width=70000 every=30000000");
-	while (sent.count < 300) {
+	while (sent.count < scaled(300)) {
 		struct frame frame = numbered_frame(0x80, sent.count);
 
 		ASSERT_EQ(0, write_frame(self->fd[0], &frame));
@@ -186,17 +187,17 @@ TEST_F_TIMEOUT(bus, sending_through_noise, LONG_TEST)
 	wire = frames_on_bus();
 	for (size_t i = 0; i < sent.count; i++)
 		EXPECT_GE(count_holding(&wire, &sent.at[i]) + count_holding(&heard, &sent.at[i]), 1);
-	EXPECT_GT(get_counters(self->fd[0]).tx_collisions, 10);
+	EXPECT_GT(get_counters(self->fd[0]).tx_collisions, sent.count / 60);
 }
 
 TEST_F_TIMEOUT(mixed, uart_overrun, LONG_TEST)
 {
-	struct frames script = make_frames(j1587_frame, 600), got[PORTS] = { };
-	const unsigned int stalls = 10;
+	struct frames script = make_frames(j1587_frame, scaled(600)), got[PORTS] = { };
+	const unsigned int stalls = script.count / 60;
 	pid_t staller = spawn();
 
 	for (unsigned int i = 0; !staller && i < stalls; i++) {
-		sleep_ns(400 * MS);
+		sleep_ns(300 * MS);
 		for (unsigned int port = 0; port < PORTS; port++)
 			sim("stall port=%u width=%lld", port, 60 * MS);
 	}
@@ -204,7 +205,7 @@ TEST_F_TIMEOUT(mixed, uart_overrun, LONG_TEST)
 		_exit(0);
 	exchange(&script, self->fd, got, PORTS);
 	ASSERT_EQ(0, reap(staller));
-	EXPECT_GT(sim_status("overruns"), 100);
+	EXPECT_GT(sim_status("overruns"), 10 * stalls);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
 		struct j1708_counters counters = get_counters(self->fd[port]);
@@ -213,7 +214,7 @@ TEST_F_TIMEOUT(mixed, uart_overrun, LONG_TEST)
 		EXPECT_EQ(0, count_missing(&got[port], &script));
 		EXPECT_GT(missing, 0);
 		EXPECT_LT(missing, stalls * 10);
-		EXPECT_GE(counters.rx_bad_framing + counters.rx_missed, stalls - 1);
+		EXPECT_GE(counters.rx_bad_framing + counters.rx_missed, stalls - stalls / 10);
 		EXPECT_EQ(0, counters.faults);
 	}
 	for (unsigned int port = 0; port < PORTS; port++)

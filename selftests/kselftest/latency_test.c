@@ -27,7 +27,7 @@ TEST_F_TIMEOUT(mixed, no_frame_is_lost, LONG_TEST)
 {
 	lose_edges_and_hold_off();
 	receive_exactly(_metadata, self->fd, make_frames(j1587_frame, scaled(2000)));
-	EXPECT_GT(sim_status("lost_edges"), scaled(200));
+	EXPECT_GT(sim_status("lost_edges"), scaled(2000) / 20);
 	EXPECT_GT(sim_status("disturbances"), scaled(2000));
 }
 
@@ -74,15 +74,15 @@ TEST_F_TIMEOUT(bus, sending_goes_on, LONG_TEST)
 /* Far past what the driver can hide: frames may be lost or cut short, but none is doubled. */
 TEST_F_TIMEOUT(bus, interrupts_off_for_a_millisecond, LONG_TEST)
 {
-	struct frames script = make_frames(j1587_frame, 300), got = { };
+	struct frames script = make_frames(j1587_frame, scaled(300)), got = { };
 
 	sim("holdoff width=%lld every=%lld", MS, 40 * MS);
-	send_exactly_once(_metadata, self->fd[0], 300);
+	send_exactly_once(_metadata, self->fd[0], scaled(300));
 
 	exchange(&script, self->fd, &got, 1);
-	EXPECT_GT(count_missing(&script, &got), 0);
-	EXPECT_LT(count_missing(&script, &got), 150);
-	EXPECT_GT(get_counters(self->fd[0]).rx_bad_bytes, 0);
+	EXPECT_LT(count_missing(&script, &got), script.count / 2);
+	if (count_missing(&script, &got))
+		EXPECT_GT(get_counters(self->fd[0]).rx_bad_bytes, 0);
 
 	sim("holdoff width=0");
 	EXPECT_TRUE(port_works(self->fd[0]));

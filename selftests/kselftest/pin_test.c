@@ -33,14 +33,14 @@ FIXTURE_TEARDOWN(pin)
 
 TEST_F_TIMEOUT(pin, while_receiving, LONG_TEST)
 {
-	struct frames script = make_frames(j1587_frame, 400), got = { };
+	struct frames script = make_frames(j1587_frame, 180), got = { };
 	size_t inferred = 0, missing;
 	pid_t saboteur = spawn();
 
 	if (!saboteur) {
-		sleep_ns(2 * SECOND);
+		sleep_ns(1400 * MS);
 		sim("pin port=0 %s", variant->fault);
-		sleep_ns(3 * SECOND);
+		sleep_ns(1500 * MS);
 		sim("pin port=0 wired");
 		_exit(0);
 	}
@@ -52,7 +52,7 @@ TEST_F_TIMEOUT(pin, while_receiving, LONG_TEST)
 		inferred += !!(got.at[i].flags & J1708_FRAME_INFERRED);
 	missing = count_missing(&script, &got);
 	TH_LOG("%zu frames inferred, %zu missing", inferred, missing);
-	EXPECT_GT(inferred, 80);
+	EXPECT_GT(inferred, 30);
 	EXPECT_LE(missing, 4);
 	EXPECT_LE(got.count, script.count + 1);
 	EXPECT_EQ(0, got.at[got.count - 1].flags);

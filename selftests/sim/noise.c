@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Disturbances: pulses on the wire, forced collisions, and a CPU that looks away. */
 
-#include <linux/delay.h>
-
 #include "../../driver/compat.h"
 #include "sim.h"
 
@@ -109,8 +107,9 @@ static enum hrtimer_restart hold_off_interrupts(struct hrtimer *timer)
 	}
 	sim_leave(flags);
 
+	/* Reading the clock is slow to emulate, and nops are not. */
 	while (ktime_get() < end)
-		udelay(1);
+		asm volatile(".rept 400\nnop\n.endr");
 
 	return HRTIMER_NORESTART;
 }

@@ -11,6 +11,7 @@
 
 #define KLOG_READ_ALL	3
 #define RESERVED_MEMORY	(24 << 20)
+#define LEAST_TRAFFIC	60
 #define LOG_MARK	"j1708 test mark"
 
 void give_up(const char *format, ...)
@@ -30,7 +31,8 @@ unsigned int scaled(unsigned int count)
 {
 	const char *shrink = getenv("J1708_SHRINK");
 
-	return count / (shrink ? strtoul(shrink, NULL, 10) : 1);
+	count /= shrink ? strtoul(shrink, NULL, 10) : 1;
+	return count < LEAST_TRAFFIC ? LEAST_TRAFFIC : count;
 }
 
 int64_t now_ns(void)
