@@ -30,9 +30,11 @@ static inline unsigned int uart_fifo_get(struct uart_port *port, u8 *value)
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-static inline void hrtimer_setup(struct hrtimer *timer,
-				 enum hrtimer_restart (*function)(struct hrtimer *),
-				 clockid_t clock, enum hrtimer_mode mode)
+/* Under another name, in case a stable kernel gains the real one. */
+#define hrtimer_setup j1708_hrtimer_setup
+static inline void j1708_hrtimer_setup(struct hrtimer *timer,
+				       enum hrtimer_restart (*function)(struct hrtimer *),
+				       clockid_t clock, enum hrtimer_mode mode)
 {
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;

@@ -144,6 +144,8 @@ static void put_port(void *data)
 {
 	struct j1708_port *port = data;
 
+	/* The writer thread may have queued it while the port was stopping. */
+	cancel_work_sync(&port->service_work);
 	put_device(&port->dev);
 }
 

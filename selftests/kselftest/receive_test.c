@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing by silence, on each UART model. */
 
+#include <math.h>
+
 #include "lib/fixtures.h"
 
 #define CAPTURE_BYTES	"j1708saleae-serial.csv"
@@ -29,7 +31,7 @@ static void replay_capture(void)
 		origin = origin ?: now_ns() + 5 * SECOND - (int64_t)(seconds * SECOND);
 		/* The one framing error is a break: a 00 on a slow clock has no stop bit. */
 		sim("send ecu=0 priority=0 at=%lld ppm=%d data=%.2s",
-		    (long long)(origin + (int64_t)(seconds * SECOND)),
+		    origin + llround(seconds * SECOND),
 		    strstr(field, "framing") ? -100000 : CAPTURE_PPM, strstr(field, "0x") + 2);
 	}
 	free(text);
