@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: MIT
 
+VERSION := 0.1.0
+
 O ?= build
 KDIR ?= /lib/modules/$(shell uname -r)/build
 TEXT ?= NEXT STOP MAIN ST

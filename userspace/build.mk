@@ -3,82 +3,108 @@
 
 O ?= build
 CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+FUZZ_CC ?= clang
 
-USER_CPPFLAGS := -std=c11 -D_DEFAULT_SOURCE -Iuapi -Iuserspace/libj1708/include \
-	-Iuserspace/libsign/include -Iuserspace/libsign
-USER_CFLAGS := -Wall -Wextra -Werror -Wshadow -Wformat=2 -Wmissing-prototypes \
-	-Wstrict-prototypes -fPIC -fvisibility=hidden
-USER_SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 USER_SOVERSION := 0
 
-# Each folder of userspace/tools is a program, and so is each *_test.c.
-USER_TOOLS := $(notdir $(wildcard userspace/tools/*))
-UNIT_MAINS := $(wildcard selftests/unit/*_test.c)
+# What each part needs beyond libc, as pkg-config names.
+NEEDS_libj1708-netlink := libnl-genl-3.0
+NEEDS_signctl := libpng freetype2
+NEEDS_j1708dump := libpcap
+NEEDS_j1708send := libpcap
+USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap
+user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 
-# The objects, under $(O)/$1, of the sources in the folders $2.
-user_objects = $(patsubst %.c,$(O)/$1/%.o,$(wildcard $(addsuffix /*.c,$2)))
-user_compile = $(CC) $(USER_CPPFLAGS) $(CPPFLAGS) $(USER_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-user_link = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION=\"$(VERSION)\" -Iuapi \
+	$(addprefix -I,$(wildcard userspace/lib*/include)) -Iuserspace/libsign -Iuserspace/tools \
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(USER_NEEDS) 2>/dev/null))
+USER_CFLAGS := -Wall -Wextra -Werror -Wshadow -Wformat=2 -Wmissing-prototypes \
+	-Wstrict-prototypes -fPIC -fvisibility=hidden
+USER_SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
-LIBJ1708_DIRS := userspace/libj1708
-LIBSIGN_DIRS := userspace/libsign/*
+# Dependents come first, as a static link needs.
+USER_LIBS := libsign libj1708
+USER_TOOLS := $(patsubst userspace/tools/%/main.c,%,$(wildcard userspace/tools/*/main.c))
+UNIT_TESTS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*_test.c))
+FUZZERS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/fuzz/*_fuzz.c))
 
-# Dependents first, as a static link needs.
-USER_STATIC := $(O)/lib/libsign.a $(O)/lib/libj1708.a
-USER_SHARED := $(USER_STATIC:.a=.so)
+# The objects, under $(O)/$1, of the sources in the folders $2 and those just below.
+user_objects = $(patsubst %.c,$(O)/$1/%.o,$(wildcard $(addsuffix /*.c,$2) $(addsuffix /*/*.c,$2)))
+user_flags = $(USER_CPPFLAGS) $(CPPFLAGS) $(USER_CFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+user_link = $(CFLAGS) $(LDFLAGS) -o $@ $^
 
-.PHONY: userspace guest-tools unit-tests
+USER_STATIC := $(USER_LIBS:%=$(O)/lib/%.a)
+USER_SHARED := $(USER_LIBS:%=$(O)/lib/%.so)
 
-userspace: $(USER_STATIC) $(USER_SHARED) $(USER_TOOLS:%=$(O)/bin/%)
+# Lets what is in $(O) run from there. Installed files are linked without it.
+USER_RPATH ?= -Wl,-rpath,'$$ORIGIN/../lib'
 
-# Linked in a folder of their own, so that a dynamic tool never passes as up to date.
-guest-tools: $(USER_TOOLS:%=$(O)/static/%)
-	@mkdir -p $(O)/bin
-	cp -p $^ $(O)/bin/
+.PHONY: userspace tools unit-tests fuzzers
 
-unit-tests: $(UNIT_MAINS:selftests/unit/%.c=$(O)/unit/%)
+userspace: $(USER_STATIC) $(USER_SHARED) tools
+tools: $(USER_TOOLS:%=$(O)/bin/%)
+unit-tests: $(UNIT_TESTS) $(USER_TOOLS:%=$(O)/sanitized/bin/%)
+fuzzers: $(FUZZERS)
 
-$(O)/obj/%.o: %.c userspace/build.mk
+$(O)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(user_compile)
+	$(CC) $(user_flags)
 
-$(O)/sanitized/%.o: %.c userspace/build.mk
+$(O)/sanitized/%.o: %.c
 	@mkdir -p $(@D)
-	$(user_compile) $(USER_SANITIZE)
+	$(CC) $(user_flags) $(USER_SANITIZE)
 
-$(O)/lib/libj1708.a $(O)/lib/libj1708.so.$(USER_SOVERSION): $(call user_objects,obj,$(LIBJ1708_DIRS))
-$(O)/lib/libsign.a $(O)/lib/libsign.so.$(USER_SOVERSION): $(call user_objects,obj,$(LIBSIGN_DIRS))
-$(O)/lib/libsign.so.$(USER_SOVERSION): $(O)/lib/libj1708.so
+$(O)/fuzzed/%.o: %.c
+	@mkdir -p $(@D)
+	$(FUZZ_CC) $(user_flags) $(USER_SANITIZE) -fsanitize=fuzzer-no-link
 
-$(USER_STATIC):
+$(O)/%.a:
 	@mkdir -p $(@D)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(USER_SHARED:=.$(USER_SOVERSION)):
+define user_library
+$(O)/lib/$1.a $(O)/lib/$1.so.$(USER_SOVERSION): $(call user_objects,obj,userspace/$1)
+endef
+$(foreach library,$(USER_LIBS),$(eval $(call user_library,$(library))))
+$(O)/lib/libsign.so.$(USER_SOVERSION): $(O)/lib/libj1708.so
+
+$(USER_SHARED:=.$(USER_SOVERSION)): $(O)/lib/%.so.$(USER_SOVERSION):
 	@mkdir -p $(@D)
-	$(user_link) -shared -Wl,-soname,$(@F) -Wl,-rpath,'$$ORIGIN'
+	$(CC) $(user_link) -shared -Wl,-soname,$(@F) $(USER_RPATH) $(call user_libs,$(NEEDS_$*))
 
 $(USER_SHARED): %: %.$(USER_SOVERSION)
 	ln -sf $(<F) $@
 
-define user_tool
-$(O)/bin/$1: $(call user_objects,obj,userspace/tools/$1) $(USER_SHARED)
-	@mkdir -p $$(@D)
-	$$(user_link) -Wl,-rpath,'$$$$ORIGIN/../lib'
+$(O)/obj/common.a: $(call user_objects,obj,userspace/tools/common)
 
-$(O)/static/$1: $(call user_objects,obj,userspace/tools/$1) $(USER_STATIC)
+# A test links all of userspace but the tools' main(), and the shared code beside it.
+test_objects = $(filter-out %/main.o %_test.o %_fuzz.o,$(call user_objects,$1,$2))
+USER_DIRS := $(USER_LIBS:%=userspace/%) $(wildcard userspace/tools/*)
+$(O)/sanitized/all.a: $(call test_objects,sanitized,$(USER_DIRS))
+$(O)/sanitized/unit.a: $(call test_objects,sanitized,selftests/unit)
+$(O)/fuzzed/all.a: $(call test_objects,fuzzed,$(USER_DIRS) selftests/fuzz)
+test_libs = -Wl,--as-needed $(call user_libs,$(USER_NEEDS)) -lm
+
+define user_tool
+$(O)/bin/$1: $(call user_objects,obj,userspace/tools/$1) $(O)/obj/common.a $(USER_SHARED)
 	@mkdir -p $$(@D)
-	$$(user_link) -static
+	$$(CC) -Wl,--as-needed $$(user_link) $$(USER_RPATH) $$(call user_libs,$$(NEEDS_$1)) -lm
+
+$(O)/sanitized/bin/$1: $(call user_objects,sanitized,userspace/tools/$1) $(O)/sanitized/all.a
+	@mkdir -p $$(@D)
+	$$(CC) $$(user_link) $$(USER_SANITIZE) $$(test_libs)
 endef
 $(foreach tool,$(USER_TOOLS),$(eval $(call user_tool,$(tool))))
 
-UNIT_OBJECTS := $(call user_objects,sanitized,selftests/unit $(LIBJ1708_DIRS) $(LIBSIGN_DIRS))
-
-$(UNIT_MAINS:selftests/unit/%.c=$(O)/unit/%): $(O)/unit/%: $(O)/sanitized/selftests/unit/%.o \
-		$(filter-out %_test.o,$(UNIT_OBJECTS))
+$(UNIT_TESTS): $(O)/%: $(O)/sanitized/selftests/%.o $(O)/sanitized/unit.a $(O)/sanitized/all.a
 	@mkdir -p $(@D)
-	$(user_link) $(USER_SANITIZE) -lcmocka
+	$(CC) $(user_link) $(USER_SANITIZE) -lcmocka $(test_libs)
 
--include $(patsubst %.o,%.d,$(UNIT_OBJECTS) \
-	$(call user_objects,obj,$(LIBJ1708_DIRS) $(LIBSIGN_DIRS) userspace/tools/*))
+$(FUZZERS): $(O)/%: $(O)/fuzzed/selftests/%.o $(O)/fuzzed/all.a
+	@mkdir -p $(@D)
+	$(FUZZ_CC) $(user_link) $(USER_SANITIZE) -fsanitize=fuzzer $(test_libs)
+
+-include $(patsubst %.o,%.d,$(foreach kind,obj sanitized fuzzed, \
+	$(call user_objects,$(kind),$(USER_DIRS) selftests/unit selftests/fuzz)))

@@ -12,7 +12,8 @@
 
 #include <cmocka.h>
 
-#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+#include "common/cli.h"
+#include "random.h"
 
 /* A string literal as a pointer and a length, NULs inside it included. */
 #define BYTES(literal)		(const uint8_t *)(literal), (sizeof(literal) - 1)

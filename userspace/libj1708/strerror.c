@@ -4,6 +4,20 @@
 
 #include <j1708.h>
 
+const char *j1708_open_strerror(int error)
+{
+	switch (-error) {
+	case ENOENT:
+		return "no such device (is the j1708 module loaded, and the port in the device tree?)";
+	case EACCES:
+		return "permission denied (join the device's group, usually dialout, and log in again)";
+	case ENOTTY:
+		return "not a J1708 device (those are /dev/j1708-N)";
+	default:
+		return strerror(-error);
+	}
+}
+
 const char *j1708_send_strerror(int error)
 {
 	switch (-error) {

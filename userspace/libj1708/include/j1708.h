@@ -13,13 +13,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include <j1708/api.h>
 #include <linux/j1708.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-#define J1708_API __attribute__((visibility("default")))
+J1708_BEGIN_DECLS
 
 #define J1708_DEFAULT_DEVICE	"/dev/j1708-0"
 
@@ -37,6 +34,9 @@ struct j1708_device;
  * Return: 0, an error of open(2), or -ENOTTY if @path is not a J1708 device.
  */
 J1708_API int j1708_open(const char *path, int flags, struct j1708_device **device);
+
+/* What a failed open means, and what to do about it. */
+J1708_API const char *j1708_open_strerror(int error);
 
 /* Takes NULL too. To learn whether queued frames went out, flush first. */
 J1708_API void j1708_close(struct j1708_device *device);
@@ -91,8 +91,6 @@ J1708_API int j1708_get_counters(struct j1708_device *device, struct j1708_count
 /* The byte that makes @data sum to zero; so 0 for a good frame with its checksum. */
 J1708_API uint8_t j1708_checksum(const void *data, size_t len);
 
-#ifdef __cplusplus
-}
-#endif
+J1708_END_DECLS
 
 #endif /* J1708_H */

@@ -12,8 +12,8 @@
 #include <sign/bitmap.h>
 #include <sign/error.h>
 #include <sign/font.h>
-#include <sign/nxtp.h>
-#include <sign/nxtp_j1587.h>
 #include <sign/port.h>
+#include <sign/stream.h>
+#include <sign/text.h>
 
 #endif /* SIGN_H */

@@ -1,80 +1,256 @@
 /* SPDX-License-Identifier: MIT */
-/* What the parts of signctl share. */
+/*
+ * What signctl asks of a protocol, and what it offers one. A function that
+ * returns an int returns the exit status, and has said why, unless noted.
+ */
 #ifndef SIGNCTL_H
 #define SIGNCTL_H
 
-#include <stdbool.h>
-
 #include <sign.h>
 
-#define EXIT_USAGE	2
+#include "common/cli.h"
 
 /* An option has one name and one meaning in every protocol. */
 enum option_flag {
-	OPT_PORT	= 1 << 0,
-	OPT_ADDRESS	= 1 << 1,
-	OPT_COUNT	= 1 << 2,
-	OPT_TIMEOUT	= 1 << 3,
-	OPT_DRY_RUN	= 1 << 4,
-	OPT_STATS	= 1 << 5,
-	OPT_HELP	= 1 << 6,
+	OPT_PORT		= 1 << 0,	/* --port and --baud */
+	OPT_ADDRESS		= 1 << 1,
+	OPT_SIZE		= 1 << 2,
+	OPT_TIMEOUT		= 1 << 3,
+	OPT_DRY_RUN		= 1 << 4,
+	OPT_PREVIEW		= 1 << 5,
+	OPT_TRANSLITERATE	= 1 << 6,
+	OPT_PIXELS		= 1 << 7,	/* --pixels[=FONT] and --pixel-height */
+	OPT_INVERT		= 1 << 8,
+	OPT_COUNT		= 1 << 9,
+	OPT_STATS		= 1 << 10,
+
+	/* For a command that sends, and for one that also changes the picture. */
+	OPTS_SEND = OPT_PORT | OPT_TIMEOUT | OPT_DRY_RUN,
+	OPTS_SHOW = OPTS_SEND | OPT_PREVIEW,
 };
 
-/* @count and @timeout_ms are 0 for no limit. */
+#define MAX_OWN_OPTIONS	32
+
+/* An option of one protocol. @value names its argument in the help; NULL for a switch. */
+struct own_option {
+	const char *name;
+	const char *value;
+	const char *help;
+};
+
+/**
+ * struct options - a command line, with the protocol's defaults filled in
+ * @protocol: the protocol
+ * @given: the shared options that were typed, as &enum option_flag
+ * @port: --port, or NULL
+ * @baud: --baud
+ * @address: --address
+ * @width: from --size
+ * @height: from --size
+ * @timeout_ms: --timeout, or 0 for the protocol's own
+ * @count: --count, or 0 for no limit
+ * @text_flags: a set of &enum sign_text_flag
+ * @preview_file: the argument of --preview, or NULL for the terminal
+ * @pixel_font: the argument of --pixels, or NULL for the built-in font
+ * @pixel_height: --pixel-height, or 0 for what fits
+ * @own: by index in the protocol's options, the value; "" for a switch; NULL if not typed
+ * @argc: number of @argv
+ * @argv: the arguments
+ */
 struct options {
+	const struct protocol *protocol;
 	unsigned int given;
 	const char *port;
+	unsigned long baud;
 	unsigned long address;
-	unsigned long count;
+	int width;
+	int height;
 	int timeout_ms;
-	const char *argument;
+	unsigned long count;
+	unsigned int text_flags;
+	const char *preview_file;
+	const char *pixel_font;
+	unsigned long pixel_height;
+	const char *own[MAX_OWN_OPTIONS];
+	int argc;
+	char **argv;
 };
+
+#define OWN(index)	(UINT32_C(1) << (index))
+#define ANY_NUMBER	(-1)
 
 /**
  * struct command - one command of one protocol
  * @name: as typed
- * @argument: name of the one argument that it takes, or NULL for none
- * @accepts: the options that it takes
- * @min_address: the lowest address, which is also the default
- * @max_address: the highest address
- * @run: does the work and returns the exit status
+ * @arguments: as the help shows them, or NULL
+ * @help: one line
+ * @min_arguments: the fewest that it takes
+ * @max_arguments: the most, or %ANY_NUMBER
+ * @accepts: the shared options that it takes, as &enum option_flag
+ * @own: the protocol's options that it takes, as OWN() bits
+ * @run: does the work
  */
 struct command {
 	const char *name;
-	const char *argument;
+	const char *arguments;
+	const char *help;
+	int min_arguments;
+	int max_arguments;
 	unsigned int accepts;
-	unsigned long min_address;
-	unsigned long max_address;
+	uint32_t own;
 	int (*run)(const struct options *options);
 };
 
-/* @commands ends with one that has no name. */
+enum sign_look {
+	LOOK_LED,
+	LOOK_FLIP_DOT,
+};
+
+/* Where a virtual sign's answers and pictures go: a port and the terminal, or a preview. */
+struct stage;
+
+/**
+ * struct model - a protocol's virtual sign, as emulate and --preview drive it
+ * @size: bytes of state, which start zeroed
+ * @init: sets the state up. With @preview it must take whatever the command sends.
+ * @feed: takes one intact frame, and calls stage_*() for what comes of it. Returns 0,
+ *	-ENOMSG for other traffic, or a negative errno with the reason for ignoring it.
+ * @tick: lets time pass, and returns when it next wants to, or -1. May be NULL.
+ * @preview: calls stage_show() for each picture that sums up what it has been sent
+ * @look: how its pictures are drawn
+ */
+struct model {
+	size_t size;
+	int (*init)(void *sign, const struct options *options, bool preview);
+	int (*feed)(void *sign, const uint8_t *frame, size_t len, int64_t now_ms,
+		    struct stage *stage, struct sign_error *error);
+	int64_t (*tick)(void *sign, int64_t now_ms, struct stage *stage);
+	void (*preview)(void *sign, struct stage *stage);
+	enum sign_look look;
+};
+
+/* While a preview is being fed, these do nothing. */
+void stage_reply(struct stage *stage, const uint8_t *bytes, size_t len);
+/* @caption may be NULL. The picture may be wider than the sign, for text that scrolls. */
+void stage_show(struct stage *stage, const struct sign_bitmap *picture, const char *caption);
+/* One step of a movement: drawn over the last picture on a terminal, left out elsewhere. */
+void stage_animate(struct stage *stage, const struct sign_bitmap *picture);
+/* A line about something that has no picture, such as a change of brightness. */
+void stage_note(struct stage *stage, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* A whole message has been shown. This is what --count counts. */
+void stage_done(struct stage *stage);
+
+/**
+ * struct protocol - one kind of sign
+ * @name: as typed
+ * @help: one line
+ * @examples: whole lines for the end of its help
+ * @commands: ends with one that has no name
+ * @options: its own; ends with one that has no name
+ * @priority: on a J1708 device, which is then the default port; 0 for a tty alone
+ * @baud: the default on a tty
+ * @min_address: the lowest --address
+ * @max_address: the highest
+ * @address: the default; a command that needs another looks at &options.given
+ * @width: the default --size
+ * @height: likewise
+ * @max_frame: the longest frame
+ * @measure: finds the controller's frames, and the sign's if they can be told from them
+ * @describe: one line on a frame that @measure took, or a negative errno with the reason
+ * @model: the virtual sign
+ */
 struct protocol {
 	const char *name;
+	const char *help;
+	const char *examples;
 	const struct command *commands;
+	const struct own_option *options;
+	unsigned int priority;
+	unsigned int baud;
+	unsigned int min_address;
+	unsigned int max_address;
+	unsigned int address;
+	int width;
+	int height;
+	size_t max_frame;
+	sign_measure_fn measure;
+	int (*describe)(const uint8_t *frame, size_t len, char *text, size_t size,
+			struct sign_error *error);
+	const struct model *model;
 };
 
 extern const struct protocol nxtp_j1587_protocol;
+extern const struct protocol nxtp_j1708_protocol;
+extern const struct protocol mobitec_protocol;
+extern const struct protocol polnet_protocol;
+extern const struct protocol edf_protocol;
 
-/* argv[0] is the command's name. Returns 0 or EXIT_USAGE. */
-int parse_options(const struct command *command, int argc, char **argv, struct options *options);
+extern const struct protocol *const protocols[];
+extern const size_t protocol_count;
 
-/*
- * Hands a frame to a virtual sign and prints what came of it. Returns whether
- * the sign showed a message.
+/* The value of an own option. If it was not typed, @value stays as it is. */
+int own_number(const struct options *options, int index, unsigned long min, unsigned long max,
+	       unsigned long *value);
+/* The same for one of @names, which ends with NULL; @value gets its index. */
+int own_choice(const struct options *options, int index, const char *const *names, int *value);
+/* The same for an argument. */
+int parse_choice(const char *what, const char *text, const char *const *names, int *value);
+
+/* The commands that every protocol lists, and the same for a stream of another kind. */
+int run_decode(const struct options *options);
+int run_emulate(const struct options *options);
+int decode_as(const struct options *options, const struct protocol *protocol);
+
+#define MAX_ROWS	64
+
+/* A user's text in UTF-8. */
+struct rows {
+	int count;
+	struct row {
+		const char *text;
+		size_t len;
+	} row[MAX_ROWS];
+};
+
+/* Each argument from @first is a row, or each line of standard input for a lone "-". */
+int read_rows(const struct options *options, int first, struct rows *rows);
+
+/* A PBM or PNG file, or "-", with --invert applied. The caller frees the pixels. */
+int load_image(const struct options *options, const char *path, struct sign_bitmap *image);
+
+/* For --pixels: the rows drawn centred in @height, as wide as they need. Freed likewise. */
+int draw_rows(const struct options *options, const struct rows *rows, int height,
+	      struct sign_bitmap *image);
+
+/* Draws the pictures as dots, each under its caption: on stdout, or together in a PNG file. */
+void print_picture(const struct sign_bitmap *picture, enum sign_look look);
+int save_pictures(const char *path, const struct sign_bitmap *pictures, size_t count,
+		  enum sign_look look);
+
+struct frame {
+	const uint8_t *bytes;
+	size_t len;
+};
+
+/* A protocol's conversation. Returns 0, or a negative errno with the reason. */
+typedef int (*conversation)(struct sign_port *port, const struct options *options, void *context,
+			    struct sign_error *error);
+
+/**
+ * deliver() - the end of every command that sends
+ * @options: the command line
+ * @frames: those that carry the message, without polls
+ * @count: number of @frames
+ * @converse: gets the message to the sign; NULL just sends @frames
+ * @context: for @converse
+ *
+ * --dry-run prints @frames and --preview draws them, and neither opens a port.
+ *
+ * Return: the exit status.
  */
-typedef bool (*frame_handler)(void *sign, const uint8_t *frame, size_t len);
-
-/* Runs a virtual sign on the port until --count or --timeout. Returns the exit status. */
-int emulate(const struct options *options, frame_handler handle, void *sign);
-
-/* These two print to stderr and return EXIT_FAILURE and EXIT_USAGE. */
-int failure(const char *format, ...) __attribute__((format(printf, 1, 2)));
-int bad_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
+int deliver(const struct options *options, const struct frame *frames, size_t count,
+	    conversation converse, void *context);
 
 void print_frame(const uint8_t *frame, size_t len);
-
-/* Returns the exit status. */
-int print_stats(struct sign_port *port);
 
 #endif /* SIGNCTL_H */

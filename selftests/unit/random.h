@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: MIT */
+/* Seeded numbers for the property tests. J1708_SEED in the environment picks the sequence. */
+#ifndef UNIT_RANDOM_H
+#define UNIT_RANDOM_H
+
+#include <stddef.h>
+
+/* From 0 to @limit - 1. */
+unsigned int random_below(unsigned int limit);
+
+/* From @min to @max, with both. */
+unsigned int random_between(unsigned int min, unsigned int max);
+
+void random_bytes(void *bytes, size_t len);
+
+#endif /* UNIT_RANDOM_H */

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * How every call in the library reads a user's text.
+ *
+ * Text is UTF-8, composed or decomposed. Where the sign lacks them, typographic
+ * quotes, dashes and no-break spaces get their plain forms. A control code, or
+ * any other character that the sign lacks, is -EILSEQ with a message that names
+ * it. Nothing in a text ever acts as a command.
+ */
+#ifndef SIGN_TEXT_H
+#define SIGN_TEXT_H
+
+/**
+ * enum sign_text_flag - values for the @flags of a call that takes text
+ * @SIGN_TEXT_TRANSLITERATE: spell a character that the sign lacks with ones
+ *	that it has, as "e" for "é" and "ss" for "ß", or else as "?"
+ */
+enum sign_text_flag {
+	SIGN_TEXT_TRANSLITERATE = 1 << 0,
+};
+
+#endif /* SIGN_TEXT_H */

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: MIT */
+/* What all the tools do alike. A function that returns an int returns the exit status. */
+#ifndef CLI_H
+#define CLI_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+#include <j1708.h>
+
+#define EXIT_USAGE		2
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
+
+#define NS_PER_MS		INT64_C(1000000)
+#define NS_PER_S		INT64_C(1000000000)
+
+void complain(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* These print a line to stderr. Macros, so that the analyser sees the result. */
+#define failure(...)	(complain(EXIT_FAILURE, __VA_ARGS__), EXIT_FAILURE)
+#define bad_usage(...)	(complain(EXIT_USAGE, __VA_ARGS__), EXIT_USAGE)
+
+/* Decimal or 0x hex. @what names the value in a complaint, as in "--count". */
+int parse_number(const char *what, const char *text, unsigned long min, unsigned long max,
+		 unsigned long *value);
+
+/* Seconds with any fraction, from a millisecond to a day. */
+int parse_seconds(const char *what, const char *text, int *ms);
+
+/* @flags are those of j1708_open(). */
+int open_device(const char *path, int flags, struct j1708_device **device);
+
+/* From now on SIGINT and SIGTERM only end a wait, with EINTR, and set stop_requested(). */
+void catch_stop_signals(void);
+bool stop_requested(void);
+
+int64_t monotonic_ns(void);
+
+int print_version(void);
+
+/* The last thing that main() does: returns @status, unless output was lost. */
+int finish(int status);
+
+#endif /* CLI_H */
