@@ -108,3 +108,7 @@ $(FUZZERS): $(O)/%: $(O)/fuzzed/selftests/%.o $(O)/fuzzed/all.a
 
 -include $(patsubst %.o,%.d,$(foreach kind,obj sanitized fuzzed, \
 	$(call user_objects,$(kind),$(USER_DIRS) selftests/unit selftests/fuzz)))
+
+.PHONY: print-cppflags
+print-cppflags:
+	@echo $(USER_CPPFLAGS)
