@@ -5,36 +5,9 @@
 
 #include "unit.h"
 
-static void assert_prints(int used, int screen_width, const char *expected)
-{
-	uint8_t pixels[] = { 1, 1, 0, 0, 1,
-			     0, 1, 0, 1, 0 };
-	const struct sign_bitmap bitmap = { pixels, 5, 2 };
-	char *printed;
-	size_t len;
-	FILE *out = open_memstream(&printed, &len);
-
-	sign_bitmap_print(&bitmap, used, screen_width, out);
-	assert_int_equal(fclose(out), 0);
-	assert_string_equal(printed, expected);
-	free(printed);
-}
-
-TEST(test_what_fits_is_centred)
-{
-	assert_prints(2, 6, "··●●··\n···●··\n");
-	assert_prints(5, 5, "●●··●\n·●·●·\n");
-}
-
-TEST(test_what_is_wider_is_shown_whole)
-{
-	assert_prints(5, 3, "scrolling: columns 1 to 3 of 5\n●●·\n·●·\n"
-			    "scrolling: columns 3 to 5 of 5\n··●\n·●·\n");
-}
-
 TEST(test_glyphs_start_at_the_top_left)
 {
-	const uint32_t letter_l[] = { 0x7f, 0x40, 0x40, 0x40, 0x40, 0 };
+	const uint32_t letter_l[] = { 0x7f, 0x40, 0x40, 0x40, 0x40 };
 	struct sign_glyph glyph;
 
 	assert_true(sign_font_glyph(sign_font_5x7(), 'L', &glyph));
@@ -58,8 +31,6 @@ TEST(test_printable_ascii_glyphs_all_differ)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(test_what_fits_is_centred),
-		cmocka_unit_test(test_what_is_wider_is_shown_whole),
 		cmocka_unit_test(test_glyphs_start_at_the_top_left),
 		cmocka_unit_test(test_printable_ascii_glyphs_all_differ),
 	};

@@ -3,26 +3,35 @@
 #ifndef SIGN_FONT_SHEET_H
 #define SIGN_FONT_SHEET_H
 
-#include <stddef.h>
+#include <uchar.h>
 
 #include <sign/font.h>
 
-/**
- * struct sign_font - a sheet of glyphs for consecutive characters
- * @rows: bands of @height strings, with '#' for a lit pixel
- * @first: the first character
- * @last: the last character
- * @per_band: glyphs side by side in a band
- * @width: columns in a glyph; one more parts it from its neighbour
- * @height: rows in a glyph
- */
+#define SIGN_BAND_MAX_HEIGHT	7
+
+/* Glyphs side by side, a space apart, with '#' for a lit pixel. A zeroed band ends a sheet. */
+struct sign_band {
+	const char32_t *codes;
+	const char *rows[SIGN_BAND_MAX_HEIGHT];
+};
+
+/* @find, like each function below, is given a blank glyph of the font's size. */
 struct sign_font {
-	const char *const *rows;
-	uint32_t first;
-	uint32_t last;
-	size_t per_band;
 	int width;
 	int height;
+	bool (*find)(const struct sign_font *font, uint32_t code, struct sign_glyph *glyph);
 };
+
+extern const struct sign_band sign_sheet_latin[];
+extern const struct sign_band sign_sheet_symbols[];
+
+/* The place of @code in the string @codes, or -1. */
+int sign_sheet_index(const char32_t *codes, uint32_t code);
+
+bool sign_sheet_find(const struct sign_band *sheet, uint32_t code, struct sign_glyph *glyph);
+
+/* For the 5 x 7 font. */
+bool sign_compose_accented(const struct sign_font *font, uint32_t code, struct sign_glyph *glyph);
+bool sign_compose_box(uint32_t code, struct sign_glyph *glyph);
 
 #endif /* SIGN_FONT_SHEET_H */
