@@ -18,4 +18,14 @@ $(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
 	@mkdir -p $(@D)
 	$(CC) -static -s -o $@ $^ -lm
 
+# What the guest's shell tests need beside the tools.
+GUEST_PROGRAMS := $(patsubst selftests/guest/%.c,$(O)/bin/%,$(wildcard selftests/guest/*.c))
+
+.PHONY: guest-programs
+guest-programs: $(GUEST_PROGRAMS)
+
+$(GUEST_PROGRAMS): $(O)/bin/%: $(O)/obj/selftests/guest/%.o $(O)/obj/common.a $(USER_STATIC)
+	@mkdir -p $(@D)
+	$(CC) $(user_link)
+
 -include $(KSELFTEST_OBJECTS:.o=.d)

@@ -88,18 +88,28 @@ build_modules() {
 		KBUILD_FLAGS="J1708_SELFTESTS=m $cross" "${@:2}"
 }
 
-# build_programs ARCH TARGET...: static programs for the guest.
+# build_programs ARCH TARGET...: programs for the guest.
 build_programs() {
 	make -C "$TOP" -j"$(nproc)" O="build/guest/$1" CC="$(triplet "$1")-gcc" \
 		AR="$(triplet "$1")-ar" "${@:2}"
+}
+
+# build_guest_tools: the tools, against Debian's arm64 libraries.
+build_guest_tools() {
+	local root=$CACHE/libraries
+
+	PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/lib/aarch64-linux-gnu/pkgconfig \
+		build_programs arm64 tools guest-programs CPPFLAGS="-isystem $root/usr/include" \
+		LDFLAGS="-L$root/usr/lib/aarch64-linux-gnu -Wl,-rpath-link,$root/runtime" CFLAGS=-O2
 }
 
 # prepare_guest KERNEL: everything that selftests/vm/boot needs.
 prepare_guest() {
 	"$TOP/selftests/vm/install-deps" vm
 	"$TOP/selftests/vm/fetch" busybox >/dev/null
+	"$TOP/selftests/vm/fetch" libraries >/dev/null
 	kernel_folder "$1" >/dev/null
 	say "building the modules and tools for $1"
 	quietly build_modules "$1"
-	quietly build_programs arm64 guest-tools
+	quietly build_guest_tools
 }
