@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <stdbool.h>
+#include <stddef.h>
 
 #include <sign/bitmap.h>
 
