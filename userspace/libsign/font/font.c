@@ -87,3 +87,22 @@ int sign_font_draw(const struct sign_font *font, int scale, const char *text, si
 				 width, font->height * scale, bitmap->width, bitmap->height);
 	return set_line(line, scale, bitmap, error);
 }
+
+int sign_font_spell(int (*lookup)(const void *font, uint32_t code), const void *font,
+		    const char *text, size_t len, unsigned int flags, uint32_t *codes, int size,
+		    struct sign_error *error)
+{
+	struct sign_text line = {
+		.bytes = text, .len = len, .flags = flags, .lookup = lookup, .charset = font,
+	};
+	int count = 0;
+	int more;
+
+	while ((more = sign_text_next(&line, error)) > 0) {
+		if (count >= size)
+			return sign_fail_at(error, -ENOBUFS, line.start,
+					    "text is more than %d characters; shorten it", size);
+		codes[count++] = line.code;
+	}
+	return more < 0 ? more : count;
+}

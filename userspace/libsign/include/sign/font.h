@@ -66,6 +66,23 @@ SIGN_API int sign_font_draw(const struct sign_font *font, int scale, const char 
 			    unsigned int flags, struct sign_bitmap *bitmap,
 			    struct sign_error *error);
 
+/**
+ * sign_font_spell() - find the characters that draw a text in a font of your own
+ * @lookup: returns -1 if the font lacks the Unicode character @code
+ * @font: first argument of @lookup
+ * @text: see <sign/text.h>
+ * @len: number of bytes in @text
+ * @flags: a set of &enum sign_text_flag
+ * @codes: receives the characters, after composition and substitution
+ * @size: room in @codes, in characters
+ * @error: see &struct sign_error
+ *
+ * Return: the number of @codes, -EILSEQ or -ENOBUFS.
+ */
+SIGN_API int sign_font_spell(int (*lookup)(const void *font, uint32_t code), const void *font,
+			     const char *text, size_t len, unsigned int flags, uint32_t *codes,
+			     int size, struct sign_error *error);
+
 SIGN_END_DECLS
 
 #endif /* SIGN_FONT_H */
