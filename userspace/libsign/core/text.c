@@ -1,73 +1,122 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
-#include <stdbool.h>
 
 #include "core/fail.h"
 #include "core/text.h"
+#include "core/unicode.h"
 
-#define UTF8_MAX_LEN	4
-
-static bool is_scalar(uint32_t code)
+/* Takes the character at the end of what has been read, if it is well formed. */
+static size_t peek(const struct sign_text *text, uint32_t *code)
 {
-	return code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
-}
-
-static bool is_control(uint32_t code)
-{
-	return code < 0x20 || (code >= 0x7f && code < 0xa0);
-}
-
-/* Returns the length of the first character, or 0 if it is malformed. */
-static size_t utf8_decode(const uint8_t *bytes, size_t available, uint32_t *code)
-{
-	/* Anything lower is an overlong form, which could smuggle in a '^'. */
-	static const uint32_t lowest[UTF8_MAX_LEN + 1] = { 0, 0, 0x80, 0x800, 0x10000 };
-	size_t len = 0;
-
-	while (bytes[0] & (0x80 >> len))
-		len++;
-	*code = bytes[0] & (0x7f >> len);
-	if (!len)
-		return 1;
-	if (len == 1 || len > UTF8_MAX_LEN || len > available)
+	if (text->end == text->len)
 		return 0;
+	return sign_utf8_decode(text->bytes + text->end, text->len - text->end, code);
+}
 
-	for (size_t i = 1; i < len; i++) {
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-		*code = *code << 6 | (bytes[i] & 0x3f);
+static void skip_invisible(struct sign_text *text)
+{
+	uint32_t code;
+	size_t len;
+
+	while ((len = peek(text, &code)) && sign_unicode_is_invisible(code))
+		text->end += len;
+}
+
+/* Joins the marks that follow to @code. Returns the first that does not join, or 0. */
+static uint32_t take_marks(struct sign_text *text, uint32_t *code)
+{
+	uint32_t loose = 0;
+	uint32_t mark;
+	size_t len;
+
+	while ((len = peek(text, &mark)) && sign_unicode_is_mark(mark)) {
+		uint32_t composed = sign_unicode_compose(*code, mark);
+
+		if (composed)
+			*code = composed;
+		else if (!loose)
+			loose = mark;
+		text->end += len;
 	}
-	return *code >= lowest[len] && is_scalar(*code) ? len : 0;
+	return loose;
+}
+
+static bool offer(struct sign_text *text, uint32_t code)
+{
+	text->code = code;
+	text->value = text->lookup(text->charset, code);
+	return text->value >= 0;
+}
+
+static bool offer_spelling(struct sign_text *text, const char *spelling)
+{
+	if (!spelling)
+		return false;
+	for (const char *letter = spelling; *letter; letter++)
+		if (text->lookup(text->charset, *letter) < 0)
+			return false;
+
+	text->spelling = spelling + 1;
+	return offer(text, *spelling);
+}
+
+static bool transliterate(struct sign_text *text, uint32_t code)
+{
+	for (; code; code = sign_unicode_base(code))
+		if (offer(text, code) || offer_spelling(text, sign_unicode_spelling(code)))
+			return true;
+	return offer(text, '?');
+}
+
+static int lacks(struct sign_text *text, uint32_t code, uint32_t mark, struct sign_error *error)
+{
+	char shown[2 * SIGN_UTF8_MAX_LEN + 1] = "";
+	size_t len = sign_utf8_encode(code, shown);
+
+	text->code = code;
+	if (!mark)
+		return sign_fail_at(error, -EILSEQ, text->start,
+				    "character %zu is '%s' (U+%04" PRIX32 "), which this sign lacks",
+				    text->count, shown, code);
+
+	sign_utf8_encode(mark, shown + len);
+	return sign_fail_at(error, -EILSEQ, text->start,
+			    "character %zu is '%s' (U+%04" PRIX32 " U+%04" PRIX32 "), which this sign lacks",
+			    text->count, shown, code, mark);
 }
 
 int sign_text_next(struct sign_text *text, struct sign_error *error)
 {
-	const uint8_t *next;
+	uint32_t code;
+	uint32_t mark;
 	size_t len;
 
+	if (text->spelling && *text->spelling)
+		return offer(text, *text->spelling++);
+
+	skip_invisible(text);
 	if (text->end == text->len)
 		return 0;
 
 	text->start = text->end;
-	next = (const uint8_t *)text->bytes + text->start;
-	len = utf8_decode(next, text->len - text->start, &text->code);
+	len = peek(text, &code);
 	if (!len)
 		return sign_fail_at(error, -EILSEQ, text->start,
-				    "text is not UTF-8 at byte %zu (%02X)", text->start + 1, *next);
+				    "text is not UTF-8 at byte %zu (%02X); convert it to UTF-8",
+				    text->start + 1, (uint8_t)text->bytes[text->start]);
 
 	text->end += len;
 	text->count++;
-	if (is_control(text->code))
+	if (sign_unicode_is_control(code))
 		return sign_fail_at(error, -EILSEQ, text->start,
 				    "character %zu is a control code (U+%04" PRIX32 "); remove it",
-				    text->count, text->code);
-	return 1;
-}
+				    text->count, code);
 
-int sign_text_lacks(const struct sign_text *text, struct sign_error *error)
-{
-	return sign_fail_at(error, -EILSEQ, text->start,
-			    "character %zu is '%.*s' (U+%04" PRIX32 "), which this sign lacks",
-			    text->count, (int)(text->end - text->start), text->bytes + text->start,
-			    text->code);
+	code = sign_unicode_canonical(code);
+	mark = take_marks(text, &code);
+	if (!mark && (offer(text, code) || offer_spelling(text, sign_unicode_plain(code))))
+		return 1;
+	if ((text->flags & SIGN_TEXT_TRANSLITERATE) && transliterate(text, code))
+		return 1;
+	return lacks(text, code, mark, error);
 }

@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* The connection to a sign: a J1708 device, a tty, or the caller's own. */
+/*
+ * The connection to a sign: a J1708 device, a tty, or the caller's own.
+ *
+ * A port that has hung up fails with -EPIPE, and a signal ends a wait to receive
+ * with -EINTR. Many RS-485 adapters hear their own sending. A tty recognises that
+ * echo, if it is of four bytes or more, and leaves it out of what is received.
+ */
 #ifndef SIGN_PORT_H
 #define SIGN_PORT_H
 
@@ -51,6 +57,13 @@ SIGN_API int sign_port_open(const struct sign_port_config *config, struct sign_p
 /* @ops must outlive the port. Returns 0 or -ENOMEM. */
 SIGN_API int sign_port_create(const struct sign_port_ops *ops, void *context,
 			      struct sign_port **port, struct sign_error *error);
+
+/*
+ * A new pty outlasts its clients. After this call it hangs up with the last of
+ * them instead, so that a virtual sign can tell when its last reply has been
+ * read. Other ports do not change.
+ */
+SIGN_API void sign_port_last_client(struct sign_port *port);
 
 /* Takes NULL too. */
 SIGN_API void sign_port_close(struct sign_port *port);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* The kinds of port that the library opens itself. */
+#ifndef SIGN_PORT_KINDS_H
+#define SIGN_PORT_KINDS_H
+
+#include <sign/port.h>
+
+/* Leaves room in a message for the cause, however long the path. */
+#define PATH_FORMAT	"%.128s"
+
+struct sign_port {
+	const struct sign_port_ops *ops;
+	void *context;
+	struct j1708_device *device;
+	unsigned int priority;
+	/* Our own hold on the clients' end of a new pty, or -1. */
+	int held_fd;
+	char *name;
+};
+
+/* These set up a port that has its name. sign_port_close() undoes a failed one too. */
+int sign_port_attach_bus(struct sign_port *port, unsigned int priority, struct sign_error *error);
+int sign_port_attach_tty(struct sign_port *port, int fd, unsigned int baud,
+			 struct sign_error *error);
+int sign_port_attach_pty(struct sign_port *port, struct sign_error *error);
+
+int64_t sign_port_monotonic_ms(void *context);
+
+#endif /* SIGN_PORT_KINDS_H */
