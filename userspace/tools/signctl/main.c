@@ -1,91 +1,65 @@
 // SPDX-License-Identifier: MIT
 /* signctl PROTOCOL COMMAND: finding the command and running it. */
-#include <stdlib.h>
 #include <string.h>
 
-#include <j1708.h>
+#include "core.h"
 
-#include "signctl.h"
-
-static const struct protocol *const protocols[] = {
-	&nxtp_j1587_protocol,
-	NULL,
-};
-
-static const char help[] =
-	"Usage: signctl PROTOCOL COMMAND [options] [arguments]\n"
-	"Send to a passenger information sign, or act as one.\n"
-	"\n"
-	"nxtp-j1587 (NXTP 7 x 96 LED sign with the J1587 firmware):\n"
-	"  text [--port P] [--address N] [--dry-run] [--stats] TEXT\n"
-	"      Show TEXT. Put -- before a TEXT that starts with a dash.\n"
-	"  emulate --port P [--address N] [--count N] [--timeout SECONDS]\n"
-	"      Be a sign: print the frames that it receives and draw its LEDs.\n"
-	"\n"
-	"Options:\n"
-	"  --port P           the device (text: " J1708_DEFAULT_DEVICE " by default)\n"
-	"  --address N        the sign, 1 to 254, decimal or 0x hex\n"
-	"                     (text: 0, every sign, by default; emulate: 1)\n"
-	"  --dry-run          print the frames and open no port\n"
-	"  --stats            after sending, print the port's counters\n"
-	"  --count N          exit after showing N messages\n"
-	"  --timeout SECONDS  fail if the next message takes longer than this\n"
-	"  --help             print this\n"
-	"\n"
-	"Exit status: 0 success, 1 a failure of the sign, port or data, 2 bad usage.\n"
-	"\n"
-	"Examples:\n"
-	"  signctl nxtp-j1587 text 'NEXT STOP MAIN ST'\n"
-	"  signctl nxtp-j1587 text --address 5 --dry-run HELLO\n"
-	"  signctl nxtp-j1587 emulate --port /dev/j1708-1 --count 1 --timeout 10\n";
-
-static int print_help(void)
+static bool is_help(const char *argument)
 {
-	fputs(help, stdout);
-	return EXIT_SUCCESS;
+	return !strcmp(argument, "--help") || !strcmp(argument, "-h");
 }
 
-static int run_command(const struct command *command, int argc, char **argv)
+static int run_command(const struct protocol *protocol, const struct command *command, int argc,
+		       char **argv)
 {
 	struct options options;
-	int status = parse_options(command, argc, argv, &options);
+	bool help = false;
+	int status = parse_options(protocol, command, argc, argv, &options, &help);
 
 	if (status)
 		return status;
-	return options.given & OPT_HELP ? print_help() : command->run(&options);
+	return help ? print_command_help(protocol, command) : command->run(&options);
 }
 
 static int run_protocol(const struct protocol *protocol, int argc, char **argv)
 {
-	if (argc < 2)
-		return bad_usage("%s needs a command", protocol->name);
-	if (!strcmp(argv[1], "--help"))
-		return print_help();
+	char names[NAME_LIST_SIZE] = "";
 
-	for (const struct command *command = protocol->commands; command->name; command++)
-		if (!strcmp(argv[1], command->name))
-			return run_command(command, argc - 1, argv + 1);
-	return bad_usage("%s has no command '%s'", protocol->name, argv[1]);
+	if (argc > 1 && is_help(argv[1]))
+		return print_protocol_help(protocol);
+
+	for (const struct command *command = protocol->commands; command->name; command++) {
+		if (argc > 1 && !strcmp(argv[1], command->name))
+			return run_command(protocol, command, argc - 1, argv + 1);
+		list_name(names, command->name);
+	}
+	if (argc < 2 || argv[1][0] == '-')
+		return bad_usage("%s needs a command before any option: %s", protocol->name, names);
+	return bad_usage("%s has no command '%s'; it has %s", protocol->name, argv[1], names);
 }
 
 static int run(int argc, char **argv)
 {
-	if (argc < 2)
-		return bad_usage("name a protocol and a command");
-	if (!strcmp(argv[1], "--help"))
-		return print_help();
+	char names[NAME_LIST_SIZE] = "";
 
-	for (const struct protocol *const *protocol = protocols; *protocol; protocol++)
-		if (!strcmp(argv[1], (*protocol)->name))
-			return run_protocol(*protocol, argc - 1, argv + 1);
-	return bad_usage("unknown protocol '%s'", argv[1]);
+	if (argc > 1 && is_help(argv[1]))
+		return print_main_help();
+	if (argc > 1 && !strcmp(argv[1], "--version"))
+		return print_version();
+
+	for (size_t i = 0; i < protocol_count; i++) {
+		if (!protocols[i])
+			continue;
+		if (argc > 1 && !strcmp(argv[1], protocols[i]->name))
+			return run_protocol(protocols[i], argc - 1, argv + 1);
+		list_name(names, protocols[i]->name);
+	}
+	if (argc < 2 || argv[1][0] == '-')
+		return bad_usage("name a protocol first: %s", names);
+	return bad_usage("unknown protocol '%s'; there are %s", argv[1], names);
 }
 
 int main(int argc, char **argv)
 {
-	int status = run(argc, argv);
-
-	if (fflush(stdout) || ferror(stdout))
-		return failure("cannot write to standard output");
-	return status;
+	return finish(run(argc, argv));
 }

@@ -1,114 +1,253 @@
 // SPDX-License-Identifier: MIT
 /* The options and arguments after PROTOCOL COMMAND. */
-#include <ctype.h>
-#include <errno.h>
 #include <getopt.h>
 #include <limits.h>
-#include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
-#include "signctl.h"
+#include "core.h"
 
-#define MIN_TIMEOUT_S	0.001
-#define MAX_TIMEOUT_S	86400.0
+#define MIN_BAUD	50
+#define MAX_BAUD	4000000
+#define MAX_SIDE	4096
 
-static const struct option long_options[] = {
-	{ "port", required_argument, NULL, OPT_PORT },
-	{ "address", required_argument, NULL, OPT_ADDRESS },
-	{ "count", required_argument, NULL, OPT_COUNT },
-	{ "timeout", required_argument, NULL, OPT_TIMEOUT },
-	{ "dry-run", no_argument, NULL, OPT_DRY_RUN },
-	{ "stats", no_argument, NULL, OPT_STATS },
-	{ "help", no_argument, NULL, OPT_HELP },
+/* What getopt_long() returns for a long option: one of these plus its index. */
+#define FIRST_SHARED	0x100
+#define FIRST_OWN	0x200
+
+static int take_port(const char *text, struct options *options)
+{
+	options->port = text;
+	return *text ? 0 : bad_usage("--port is empty; give a device");
+}
+
+static int take_baud(const char *text, struct options *options)
+{
+	return parse_number("--baud", text, MIN_BAUD, MAX_BAUD, &options->baud);
+}
+
+static int take_address(const char *text, struct options *options)
+{
+	return parse_number("--address", text, options->protocol->min_address,
+			    options->protocol->max_address, &options->address);
+}
+
+/* Returns 0 unless @text starts with a number that fits. */
+static int take_side(const char **text)
+{
+	size_t digits = strspn(*text, "0123456789");
+	long side = digits ? strtol(*text, NULL, 10) : 0;
+
+	*text += digits;
+	return side <= MAX_SIDE ? (int)side : 0;
+}
+
+static int take_size(const char *text, struct options *options)
+{
+	const char *next = text;
+
+	options->width = take_side(&next);
+	options->height = 0;
+	if (*next == 'x' || *next == 'X') {
+		next++;
+		options->height = take_side(&next);
+	}
+	if (*next || !options->width || !options->height)
+		return bad_usage("--size is '%s'; it must be WIDTHxHEIGHT, each 1 to %d, as in 112x16",
+				 text, MAX_SIDE);
+	return 0;
+}
+
+static int take_timeout(const char *text, struct options *options)
+{
+	return parse_seconds("--timeout", text, &options->timeout_ms);
+}
+
+static int take_preview(const char *text, struct options *options)
+{
+	options->preview_file = text;
+	return !text || *text ? 0 : bad_usage("--preview= needs the name of a PNG file");
+}
+
+static int take_pixels(const char *text, struct options *options)
+{
+	options->pixel_font = text;
+	return !text || *text ? 0 : bad_usage("--pixels= needs the name of a font file");
+}
+
+static int take_pixel_height(const char *text, struct options *options)
+{
+	return parse_number("--pixel-height", text, 1, MAX_SIDE, &options->pixel_height);
+}
+
+static int take_count(const char *text, struct options *options)
+{
+	return parse_number("--count", text, 1, INT_MAX, &options->count);
+}
+
+const struct shared_option shared_options[] = {
+	{ "port", "DEVICE", false, OPT_PORT, take_port, "the port that the sign is on" },
+	{ "baud", "RATE", false, OPT_PORT, take_baud, "the speed of a serial port" },
+	{ "address", "N", false, OPT_ADDRESS, take_address, "the sign, in decimal or 0x hex" },
+	{ "size", "WxH", false, OPT_SIZE, take_size, "the sign's width and height" },
+	{ "timeout", "SECONDS", false, OPT_TIMEOUT, take_timeout,
+	  "how long to wait for the sign, or in emulate for the next message" },
+	{ "dry-run", NULL, false, OPT_DRY_RUN, NULL, "print the frames, and open no port" },
+	{ "preview", "FILE.png", true, OPT_PREVIEW, take_preview,
+	  "draw the result here or in a file, and open no port" },
+	{ "transliterate", NULL, false, OPT_TRANSLITERATE, NULL,
+	  "spell characters that the sign lacks with ones that it has" },
+	{ "pixels", "FONT", true, OPT_PIXELS, take_pixels,
+	  "send text as a picture, in the built-in font or a font file" },
+	{ "pixel-height", "N", false, OPT_PIXELS, take_pixel_height,
+	  "the height of such text; by default, what fits" },
+	{ "invert", NULL, false, OPT_INVERT, NULL, "swap lit and dark dots" },
+	{ "count", "N", false, OPT_COUNT, take_count, "exit after showing N messages" },
+	{ "stats", NULL, false, OPT_STATS, NULL, "after sending, print a J1708 device's counters" },
 	{ 0 },
 };
 
-static int parse_number(const char *name, const char *text, unsigned long min, unsigned long max,
-			unsigned long *value)
+void list_name(char list[NAME_LIST_SIZE], const char *name)
 {
-	/* Not base 0: whoever copies 010 from a label means ten. */
-	int base = strncasecmp(text, "0x", 2) ? 10 : 16;
-	char *end;
+	size_t len = strlen(list);
 
-	errno = 0;
-	*value = strtoul(text, &end, base);
-	if (!isdigit((unsigned char)*text) || *end || errno || *value < min || *value > max)
-		return bad_usage("--%s is '%s'; it must be %lu to %lu", name, text, min, max);
-	return 0;
+	snprintf(list + len, NAME_LIST_SIZE - len, "%s%s", len ? ", " : "", name);
 }
 
-static int parse_timeout(const char *text, int *timeout_ms)
+int parse_choice(const char *what, const char *text, const char *const *names, int *value)
 {
-	char *end;
-	double seconds = strtod(text, &end);
+	char list[NAME_LIST_SIZE] = "";
 
-	/* Written this way round to refuse NaN too. */
-	if (*end || !(seconds >= MIN_TIMEOUT_S && seconds <= MAX_TIMEOUT_S))
-		return bad_usage("--timeout is '%s'; it must be %g to %g seconds", text,
-				 MIN_TIMEOUT_S, MAX_TIMEOUT_S);
-
-	*timeout_ms = (int)(seconds * 1000);
-	return 0;
+	for (int i = 0; names[i]; i++) {
+		if (!strcasecmp(text, names[i])) {
+			*value = i;
+			return 0;
+		}
+		list_name(list, names[i]);
+	}
+	return bad_usage("%s is '%s'; it must be one of %s", what, text, list);
 }
 
-static int take_option(const struct command *command, const struct option *option,
-		       const char *value, struct options *options)
+static const char *own_name(const struct options *options, int index)
 {
-	if (!(option->val & (command->accepts | OPT_HELP)))
-		return bad_usage("%s does not take --%s", command->name, option->name);
+	static char name[64];
 
-	options->given |= option->val;
-	switch (option->val) {
-	case OPT_PORT:
-		options->port = value;
-		return 0;
-	case OPT_ADDRESS:
-		return parse_number(option->name, value, command->min_address, command->max_address,
-				    &options->address);
-	case OPT_COUNT:
-		return parse_number(option->name, value, 1, INT_MAX, &options->count);
-	case OPT_TIMEOUT:
-		return parse_timeout(value, &options->timeout_ms);
-	default:
+	snprintf(name, sizeof(name), "--%s", options->protocol->options[index].name);
+	return name;
+}
+
+int own_number(const struct options *options, int index, unsigned long min, unsigned long max,
+	       unsigned long *value)
+{
+	const char *text = options->own[index];
+
+	return text ? parse_number(own_name(options, index), text, min, max, value) : 0;
+}
+
+int own_choice(const struct options *options, int index, const char *const *names, int *value)
+{
+	const char *text = options->own[index];
+
+	return text ? parse_choice(own_name(options, index), text, names, value) : 0;
+}
+
+/* Lists the options that @command takes, or those that it does not. Returns the end. */
+static struct option *list_options(struct option *list, const struct protocol *protocol,
+				   const struct command *command, bool taken)
+{
+	const struct own_option *own = protocol->options;
+
+	for (int i = 0; shared_options[i].name; i++) {
+		const struct shared_option *shared = &shared_options[i];
+		int has_arg = shared->optional ? optional_argument : !!shared->value;
+
+		if (!!(command->accepts & shared->flag) == taken)
+			*list++ = (struct option){ shared->name, has_arg, NULL, FIRST_SHARED + i };
+	}
+	for (int i = 0; own && own[i].name; i++)
+		if (!!(command->own & OWN(i)) == taken)
+			*list++ = (struct option){ own[i].name, !!own[i].value, NULL, FIRST_OWN + i };
+	return list;
+}
+
+static int take_option(int found, struct options *options)
+{
+	const struct shared_option *shared;
+
+	if (found >= FIRST_OWN) {
+		options->own[found - FIRST_OWN] = optarg ? optarg : "";
 		return 0;
 	}
+
+	shared = &shared_options[found - FIRST_SHARED];
+	options->given |= shared->flag;
+	return shared->take ? shared->take(optarg, options) : 0;
 }
 
-static int take_arguments(const struct command *command, int count, char **arguments,
-			  struct options *options)
+static int refuse_option(int found, const char *typed, const struct command *command)
 {
-	if (!command->argument)
-		return count ? bad_usage("%s takes no arguments", command->name) : 0;
-	if (!count)
-		return bad_usage("%s needs %s", command->name, command->argument);
-	if (count > 1)
-		return bad_usage("%s takes one %s; quote it if it has spaces", command->name,
-				 command->argument);
-
-	options->argument = arguments[0];
-	return 0;
+	if (found == ':')
+		return bad_usage("%s needs a value", typed);
+	if (optopt >= FIRST_SHARED)
+		return bad_usage("%.*s takes no value", (int)strcspn(typed, "="), typed);
+	if (optopt)
+		return bad_usage("options start with --; put -- before an argument that starts with a dash");
+	return bad_usage("%s has no option '%s'", command->name, typed);
 }
 
-int parse_options(const struct command *command, int argc, char **argv, struct options *options)
+static int check_arguments(const struct command *command, const struct options *options)
 {
-	static char program[] = "signctl";
+	if (options->argc < command->min_arguments)
+		return bad_usage("%s needs %s", command->name, command->arguments);
+	if (command->max_arguments == ANY_NUMBER || options->argc <= command->max_arguments)
+		return 0;
+	if (!command->max_arguments)
+		return bad_usage("%s takes no arguments, and got '%s'", command->name,
+				 options->argv[0]);
+	return bad_usage("%s takes %s, and '%s' is one too many; quote it if an argument has spaces",
+			 command->name, command->arguments, options->argv[command->max_arguments]);
+}
+
+int parse_options(const struct protocol *protocol, const struct command *command, int argc,
+		  char **argv, struct options *options, bool *help)
+{
+	struct option list[1 + ARRAY_SIZE(shared_options) + MAX_OWN_OPTIONS] = {
+		{ "help", no_argument, NULL, 'h' },
+	};
+	struct option *refused = list_options(list + 1, protocol, command, true);
 	int index = 0;
 	int found;
 
-	*options = (struct options){ .address = command->min_address };
+	*options = (struct options){
+		.protocol = protocol,
+		.baud = protocol->baud,
+		.address = protocol->address,
+		.width = protocol->width,
+		.height = protocol->height,
+	};
 
-	/* getopt starts its own complaints with this. */
-	argv[0] = program;
-	while ((found = getopt_long(argc, argv, "", long_options, &index)) != -1) {
-		if (found == '?')
-			return bad_usage("put -- before an argument that starts with a dash");
-		if (take_option(command, &long_options[index], optarg, options))
+	list_options(refused, protocol, command, false);
+	while ((found = getopt_long(argc, argv, ":h", list, &index)) != -1) {
+		/* Not "-hello", which is text. */
+		*help = found == 'h' && (!strcmp(argv[optind - 1], "-h") ||
+					 !strncmp(argv[optind - 1], "--h", strlen("--h")));
+		if (*help)
+			return 0;
+		if (found == 'h')
+			optopt = found;
+		if (found < FIRST_SHARED)
+			return refuse_option(found, argv[optind - 1], command);
+		if (&list[index] >= refused)
+			return bad_usage("%s does not take --%s", command->name, list[index].name);
+		if (take_option(found, options))
 			return EXIT_USAGE;
 	}
 
-	if (options->given & OPT_HELP)
-		return 0;
-	if ((options->given & OPT_STATS) && (options->given & OPT_DRY_RUN))
-		return bad_usage("--stats needs a port, and --dry-run opens none");
-	return take_arguments(command, argc - optind, argv + optind, options);
+	options->argc = argc - optind;
+	options->argv = argv + optind;
+	if (options->given & OPT_TRANSLITERATE)
+		options->text_flags |= SIGN_TEXT_TRANSLITERATE;
+	if ((options->given & OPT_STATS) && (options->given & (OPT_DRY_RUN | OPT_PREVIEW)))
+		return bad_usage("--stats needs a port, and --dry-run and --preview open none");
+	return check_arguments(command, options);
 }

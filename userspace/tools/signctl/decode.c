@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: MIT
+/* decode: explaining a capture, frame by frame. */
+#include <errno.h>
+#include <string.h>
+
+#include "core.h"
+
+/* A byte may take many characters to describe. */
+#define DESCRIPTION_SIZE(max_frame)	(4096 + 64 * (max_frame))
+
+struct decoder {
+	const struct protocol *protocol;
+	struct capture capture;
+	char *description;
+	size_t good;
+	size_t bad;
+};
+
+bool is_bus_frame(const struct protocol *protocol, const uint8_t *bytes, size_t len)
+{
+	return protocol->priority && len > 1 && len <= SIGN_PORT_MAX_FRAME &&
+	       !j1708_checksum(bytes, len);
+}
+
+static int measure(const struct decoder *decoder, size_t start, size_t end,
+		   struct sign_error *error)
+{
+	size_t most = decoder->protocol->max_frame;
+
+	return decoder->protocol->measure(decoder->capture.bytes + start,
+					  end - start < most ? end - start : most, error);
+}
+
+/* Bad bytes reach to the next good frame, or to a line that could be a frame of its own. */
+static size_t end_of_bad(const struct decoder *decoder, size_t start)
+{
+	const struct capture *capture = &decoder->capture;
+	size_t end = start + 1;
+
+	for (; end < capture->len && measure(decoder, end, capture->len, NULL) <= 0; end++)
+		if (capture->starts_line && capture->starts_line[end] &&
+		    (decoder->protocol->priority || measure(decoder, end, end + 1, NULL) >= 0))
+			break;
+	return end;
+}
+
+static void report_bad(struct decoder *decoder, const char *reason)
+{
+	printf("  bad: %s\n", reason);
+	decoder->bad++;
+}
+
+static void describe(struct decoder *decoder, const uint8_t *frame, size_t len)
+{
+	const struct protocol *protocol = decoder->protocol;
+	struct sign_error error;
+	int ret = protocol->describe(frame, len, decoder->description,
+				     DESCRIPTION_SIZE(protocol->max_frame), &error);
+
+	if (ret < 0 && ret != -ENOMSG) {
+		report_bad(decoder, error.message);
+		return;
+	}
+	printf("  %s%s\n", ret < 0 ? "other traffic: " : "",
+	       ret < 0 ? error.message : decoder->description);
+	decoder->good++;
+}
+
+/* Returns where the next frame starts. */
+static size_t explain(struct decoder *decoder, size_t start)
+{
+	const uint8_t *bytes = decoder->capture.bytes + start;
+	int len = measure(decoder, start, decoder->capture.len, NULL);
+	size_t end = len > 0 ? start + len : end_of_bad(decoder, start);
+	struct sign_error error;
+
+	print_frame(bytes, end - start);
+	if (len > 0 || is_bus_frame(decoder->protocol, bytes, end - start))
+		describe(decoder, bytes, end - start);
+	else if (measure(decoder, start, end, &error) < 0)
+		report_bad(decoder, error.message);
+	else
+		report_bad(decoder, "the frame is cut short");
+	return end;
+}
+
+static int explain_all(struct decoder *decoder, const char *name)
+{
+	decoder->description = malloc(DESCRIPTION_SIZE(decoder->protocol->max_frame));
+	if (!decoder->description)
+		return failure("out of memory");
+
+	for (size_t start = 0; start < decoder->capture.len && !ferror(stdout);)
+		start = explain(decoder, start);
+	free(decoder->description);
+
+	if (!decoder->capture.len)
+		return failure("%s holds no frame; give hex or raw bytes", name);
+	if (decoder->bad)
+		return failure("%s: %zu bad, %zu good", name, decoder->bad, decoder->good);
+	return EXIT_SUCCESS;
+}
+
+int decode_as(const struct options *options, const struct protocol *protocol)
+{
+	bool named = options->argc && strcmp(options->argv[0], "-") != 0;
+	const char *name = named ? options->argv[0] : "standard input";
+	FILE *file = named ? fopen(name, "re") : stdin;
+	struct decoder decoder = { .protocol = protocol };
+	struct sign_error error;
+	int status;
+
+	if (!file)
+		return failure("%s: %s (decode takes a file, or hex on standard input)", name,
+			       strerror(errno));
+
+	if (capture_read(file, &decoder.capture, &error))
+		status = failure("%s: %s", name, error.message);
+	else
+		status = explain_all(&decoder, name);
+	capture_free(&decoder.capture);
+	if (named)
+		fclose(file);
+	return status;
+}
+
+int run_decode(const struct options *options)
+{
+	return decode_as(options, options->protocol);
+}
