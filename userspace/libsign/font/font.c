@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Finding glyphs, and setting them in a line. */
 #include <limits.h>
+#include <string.h>
 
 #include "core/fail.h"
 #include "core/text.h"
@@ -45,6 +46,17 @@ static int has_glyph(const void *font, uint32_t code)
 	return sign_font_glyph(font, code, &glyph) ? 0 : -1;
 }
 
+/* Drawn as pixels, a character is the font's to lack, and a change of sign would not help. */
+static int next_character(struct sign_text *text, struct sign_error *error)
+{
+	int more = sign_text_next(text, error);
+	char *blame = more < 0 && error ? strstr(error->message, "sign lacks") : NULL;
+
+	if (blame)
+		memcpy(blame, "font lacks", sizeof("font lacks") - 1);
+	return more;
+}
+
 static int set_line(struct sign_text text, int scale, struct sign_bitmap *bitmap,
 		    struct sign_error *error)
 {
@@ -52,7 +64,7 @@ static int set_line(struct sign_text text, int scale, struct sign_bitmap *bitmap
 	int width = 0;
 	int more;
 
-	while ((more = sign_text_next(&text, error)) > 0) {
+	while ((more = next_character(&text, error)) > 0) {
 		int x = width ? width + scale : 0;
 
 		if (x > INT_MAX / 2)
@@ -98,7 +110,7 @@ int sign_font_spell(int (*lookup)(const void *font, uint32_t code), const void *
 	int count = 0;
 	int more;
 
-	while ((more = sign_text_next(&line, error)) > 0) {
+	while ((more = next_character(&line, error)) > 0) {
 		if (count >= size)
 			return sign_fail_at(error, -ENOBUFS, line.start,
 					    "text is more than %d characters; shorten it", size);

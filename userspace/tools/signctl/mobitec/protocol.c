@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+/* The commands and options of signctl mobitec. */
+#include "signctl/mobitec/mobitec.h"
+
+#define OPTS_PICTURE	(OPTS_SHOW | OPT_ADDRESS | OPT_SIZE)
+
+static int run_status(const struct options *options)
+{
+	(void)options;
+	return failure("a Mobitec sign never answers, so it has no status; 'signctl mobitec scan' makes each sign show its address");
+}
+
+static const struct own_option own_options[] = {
+	[MOBITEC_AT] = { "at", "X,Y", "bottom left of the first row, or top left of pixels" },
+	[MOBITEC_FONT] = { "font", "CODE", "one of the sign's fonts (default: what fits)" },
+	[MOBITEC_COPIES] = { "copies", "N", "send the frame N times, for a noisy line" },
+	[MOBITEC_FIRST] = { "first", "ADDRESS", "where the scan starts (default 0)" },
+	[MOBITEC_LAST] = { "last", "ADDRESS", "where the scan ends (default 0x2F)" },
+	{ 0 },
+};
+
+static const struct command commands[] = {
+	{ "text", "ROW...", "show rows of text", 1, ANY_NUMBER,
+	  OPTS_PICTURE | OPT_TRANSLITERATE | OPT_PIXELS,
+	  OWN(MOBITEC_AT) | OWN(MOBITEC_FONT) | OWN(MOBITEC_COPIES), mobitec_run_text },
+	{ "image", "FILE", "show a PBM or PNG image", 1, 1, OPTS_PICTURE | OPT_INVERT,
+	  OWN(MOBITEC_AT) | OWN(MOBITEC_COPIES), mobitec_run_image },
+	{ "sections", "X,Y,FONT,TEXT|X,Y,image,FILE...", "show several texts and images together",
+	  1, MAX_ROWS, OPTS_PICTURE | OPT_TRANSLITERATE | OPT_INVERT, OWN(MOBITEC_COPIES),
+	  mobitec_run_sections },
+	{ "reset", NULL, "turn every dot dark", 0, 0, OPTS_PICTURE, OWN(MOBITEC_COPIES),
+	  mobitec_run_reset },
+	{ "scan", NULL, "make each sign show its address", 0, 0, OPTS_SHOW | OPT_SIZE,
+	  OWN(MOBITEC_FIRST) | OWN(MOBITEC_LAST), mobitec_run_scan },
+	{ "status", NULL, "fails, since these signs never answer", 0, 0, OPTS_SEND | OPT_ADDRESS, 0,
+	  run_status },
+	{ "decode", "[FILE]", "explain frames, given as hex or raw bytes", 0, 1, 0, 0, run_decode },
+	{ "emulate", NULL, "be a virtual sign", 0, 0,
+	  OPT_PORT | OPT_ADDRESS | OPT_SIZE | OPT_TIMEOUT | OPT_COUNT | OPT_PREVIEW, 0, run_emulate },
+	{ 0 },
+};
+
+const struct protocol mobitec_protocol = {
+	.name = "mobitec",
+	.help = "Mobitec flip-dot signs, on RS-485",
+	.examples = "  signctl mobitec scan --port /dev/ttyUSB0\n"
+		    "  signctl mobitec text --port /dev/ttyUSB0 --address 6 --pixels '42 Malmö'\n"
+		    "  signctl mobitec text --size 112x16 --at 0,13 --font 0x73 --dry-run EXAMPLE\n"
+		    "  signctl mobitec sections --preview 0,15,0x68,42 30,6,0x65,City 30,15,0x65,Zoo\n",
+	.commands = commands,
+	.options = own_options,
+	.baud = SIGN_MOBITEC_BAUD,
+	.max_address = SIGN_MOBITEC_MAX_VALUE,
+	.address = 6,
+	.width = 112,
+	.height = 16,
+	.max_frame = SIGN_MOBITEC_MAX_FRAME,
+	.measure = sign_mobitec_measure,
+	.describe = sign_mobitec_describe,
+	.model = &mobitec_model,
+};
