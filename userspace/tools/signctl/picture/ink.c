@@ -18,6 +18,7 @@ struct census {
 	long sum[CLASSES][CHANNELS];
 	int pixels;
 	int edge_pixels;
+	bool has_shades;
 };
 
 static int classify(const struct rgba *pixel)
@@ -49,10 +50,20 @@ static void take_census(const struct rgba *pixel, int width, int height, struct 
 			census->pixels++;
 			census->edge[class] += edge;
 			census->edge_pixels += edge;
-			for (int i = 0; i < CHANNELS; i++)
+			for (int i = 0; i < CHANNELS; i++) {
 				census->sum[class][i] += pixel->rgb[i];
+				census->has_shades |= pixel->rgb[i] && pixel->rgb[i] < UINT8_MAX;
+			}
 		}
 	}
+}
+
+/* A picture with black in it, or drawn in a colour sign's own lamps, means its colours. */
+static bool may_be_background(const struct census *census, int class)
+{
+	if (class == SIGN_DARK || class == SIGN_WHITE)
+		return true;
+	return !census->all[SIGN_DARK] && (census->has_shades || census->all[SIGN_WHITE]);
 }
 
 /* The area comes before the edge, since a picture for a sign often has a lit frame. */
@@ -61,10 +72,11 @@ static int find_background(const struct census *census)
 	if (2 * census->all[CLEAR] > census->pixels || 2 * census->edge[CLEAR] > census->edge_pixels)
 		return CLEAR;
 	for (int class = 0; class < CLEAR; class++)
-		if (3 * census->all[class] >= 2 * census->pixels)
+		if (3 * census->all[class] >= 2 * census->pixels && may_be_background(census, class))
 			return class;
 	for (int class = 0; class < CLEAR; class++)
-		if (2 * census->edge[class] > census->edge_pixels)
+		if (2 * census->edge[class] > census->edge_pixels &&
+		    may_be_background(census, class))
 			return class;
 	if (census->all[CLEAR])
 		return CLEAR;
