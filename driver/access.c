@@ -50,6 +50,7 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line
 		return now + J1708_IDLE_TIME;
 
 	start = max(quiet, access->own_end) + access_time(access, priority);
+	access->opens_at = start;
 	if (now < start - FIRST_LOOK_LEAD)
 		return start - FIRST_LOOK_LEAD;
 

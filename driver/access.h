@@ -10,6 +10,7 @@
  * struct j1708_access - when this node may start a frame
  * @random: for the retry slots; the kernel's own source can sleep on PREEMPT_RT
  * @own_end: end of the last character handed to the UART
+ * @opens_at: end of the access time, when last worked out from the pin
  * @looked_at: time of the first of the two last looks, or 0
  * @last_bytes: when the UART last delivered
  * @clue: without a pin, a moment at which the bus was probably idle, or 0
@@ -21,6 +22,7 @@
 struct j1708_access {
 	struct rnd_state random;
 	ktime_t own_end;
+	ktime_t opens_at;
 	ktime_t looked_at;
 	ktime_t last_bytes;
 	ktime_t clue;

@@ -65,6 +65,18 @@ void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now)
 		arb->due = min(arb->due, now);
 }
 
+/* End every frame with @error, unless an attempt that is under way succeeds. */
+void j1708_arbiter_cancel_all(struct j1708_arbiter *arb, int error)
+{
+	struct j1708_tx *tx;
+
+	j1708_txqueue_fail_waiting(&arb->queue, error);
+	list_for_each_entry(tx, &arb->queue.unconfirmed, link)
+		j1708_txqueue_cancel(&arb->queue, tx, error);
+	if (arb->sending)
+		j1708_txqueue_cancel(&arb->queue, arb->sending, error);
+}
+
 void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
 	/* A rival can spoil a frame without touching a data bit. That earns no retry slot. */
@@ -195,6 +207,8 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	if (!may_write)
 		return J1708_STEP_WANTS_WRITE;
 
+	if (arb->sensed)
+		j1708_lateness_add(&arb->lateness, now - max(arb->access.opens_at, tx->queued_at));
 	j1708_txqueue_start(tx, now);
 	if (!arb->sensed || arb->no_echo)
 		return send_whole(arb, tx, now);

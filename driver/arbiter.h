@@ -4,6 +4,7 @@
 
 #include "access.h"
 #include "readback.h"
+#include "stats.h"
 #include "txqueue.h"
 
 /* What j1708_arbiter_step() asks of its caller, or tells it. */
@@ -24,6 +25,7 @@ enum j1708_step {
  * @fed: how many of its bytes the UART has had
  * @due: when j1708_arbiter_step() is next needed, or KTIME_MAX
  * @collisions: attempts that have collided
+ * @lateness: of the starts in sensed mode
  * @sensed: @line can be trusted
  * @no_echo: the port cannot hear itself
  * @paused: start no frame
@@ -39,6 +41,7 @@ struct j1708_arbiter {
 	unsigned int fed;
 	ktime_t due;
 	u64 collisions;
+	struct j1708_lateness lateness;
 	bool sensed;
 	bool no_echo;
 	bool paused;
@@ -51,6 +54,7 @@ void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level);
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write);
 void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now);
+void j1708_arbiter_cancel_all(struct j1708_arbiter *arb, int error);
 void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,
 			    ktime_t now);

@@ -29,6 +29,7 @@ static int attach(struct j1708_file *file)
 	mutex_lock(&port->lock);
 	if (!port->gone) {
 		list_add_tail(&file->link, &port->files);
+		port->open_files++;
 		err = 0;
 	}
 	mutex_unlock(&port->lock);
@@ -71,6 +72,7 @@ static int j1708_release(struct inode *inode, struct file *filp)
 
 	mutex_lock(&file->port->lock);
 	list_del(&file->link);
+	file->port->open_files--;
 	j1708_writer_release(file);
 	mutex_unlock(&file->port->lock);
 	free_file(file);

@@ -70,6 +70,7 @@ void j1708_writer_release(struct j1708_file *file);
 bool j1708_can_queue(const struct j1708_file *file);
 struct j1708_file *j1708_tx_sender(struct j1708_tx *tx);
 void j1708_collect_ended(struct j1708_port *port);
+void j1708_cancel_all(struct j1708_port *port, int error);
 int j1708_send(struct file *filp, const struct j1708_send *send);
 ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from);
 int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to);

@@ -37,6 +37,7 @@ void j1708_set_fault(struct j1708_port *port, enum j1708_fault fault, bool prese
 	port->faults ^= fault;
 	port->counters.faults += present;
 	trace_j1708_state(port->number, faults[index].name, present);
+	j1708_netlink_event(port, present ? J1708_CMD_FAULT : J1708_CMD_RECOVERED, fault);
 	if (present)
 		dev_warn_ratelimited(&port->dev, "%s\n", faults[index].begins);
 	else

@@ -6,7 +6,6 @@
 
 #include "file.h"
 
-#define SEND_FLAGS	(J1708_SEND_LONG | J1708_SEND_NOWAIT | J1708_SEND_REPORT)
 #define OPTION_FLAGS	(J1708_OPT_RECV_BAD | J1708_OPT_RECV_OWN | J1708_OPT_SEND_LONG)
 
 /* The sizes are part of the ioctl numbers, and the same on every architecture. */
@@ -32,9 +31,6 @@ static noinline_for_stack int send_frame(struct file *filp, const void __user *f
 
 	if (copy_from_user(&send, from, sizeof(send)))
 		return -EFAULT;
-	if (!send.len || send.priority > J1708_PRIORITY_LOWEST || (send.flags & ~SEND_FLAGS) ||
-	    memchr_inv(send.reserved, 0, sizeof(send.reserved)))
-		return -EINVAL;
 
 	return j1708_send(filp, &send);
 }
@@ -66,22 +62,12 @@ static void get_status(const struct j1708_file *file, struct j1708_status *statu
 
 	status->rx_lost = file->rx_lost;
 	status->tx_pending = file->tx_pending;
-	status->mode = j1708_sensed(port) ? J1708_MODE_SENSED : J1708_MODE_UART_ONLY;
+	status->mode = j1708_mode(port);
 	status->faults = port->faults;
 	status->flags = port->flags;
 	status->priority = port->defaults.priority;
 	status->max_attempts = port->defaults.max_attempts;
 	status->timeout_ms = port->defaults.timeout_ms;
-}
-
-static void get_counters(struct j1708_port *port, struct j1708_counters *counters)
-{
-	*counters = port->counters;
-	counters->rx_missed = port->pair.missed;
-
-	j1708_wire_lock(port);
-	counters->tx_collisions = port->wire.arb.collisions;
-	j1708_wire_unlock(port);
 }
 
 /* Called with the port locked. */
@@ -102,7 +88,7 @@ static int apply(struct j1708_file *file, unsigned int command, union setting *s
 		get_status(file, &setting->status);
 		break;
 	case J1708_IOC_GET_COUNTERS:
-		get_counters(file->port, &setting->counters);
+		j1708_get_counters(file->port, &setting->counters);
 		break;
 	}
 

@@ -24,6 +24,8 @@
 
 #define J1708_MAX_PORTS		256
 
+struct sk_buff;
+
 /**
  * struct j1708_wire - the part of a port that runs in hard interrupts
  * @lock: guards the rest, and the writing of @edges; taken from any context
@@ -66,21 +68,24 @@ struct j1708_debris {
  * @sense: the sense pin, or NULL
  * @irq: its interrupt
  * @number: the N of j1708-N
- * @flags: a set of &enum j1708_port_flag
  * @service_work: runs j1708_service()
  * @service_timer: queues @service_work
  * @lock: guards all below but @wire, and whatever &struct j1708_file says it
  *	does; process context only. Nests outside @wire.lock.
  * @gone: the driver has been unbound
  * @listening: the port is neither starting, suspended nor gone
+ * @announced: netlink has told of its arrival, and not of its removal
+ * @flags: a set of &enum j1708_port_flag
  * @defaults: priority and limits for files that set none
  * @files: the open files
+ * @open_files: their number
  * @tx_pending: frames accepted and not yet collected
  * @faults: a set of &enum j1708_fault
  * @pin_retry_at: when to listen to a storming pin again, or 0
  * @pin_good_frames: frames in a row that a distrusted pin has got right
  * @rx_seq: number of the last frame
  * @counters: the totals that are not kept by a state machine
+ * @load: how busy the bus is
  * @rx: the frame being delivered
  * @debris: where to look for an echo that was not framed
  * @pair: the framer for sensed mode; also tries out a distrusted pin
@@ -94,21 +99,24 @@ struct j1708_port {
 	struct gpio_desc *sense;
 	int irq;
 	unsigned int number;
-	u32 flags;
 	struct work_struct service_work;
 	struct hrtimer service_timer;
 
 	struct mutex lock; /* see above */
 	bool gone;
 	bool listening;
+	bool announced;
+	u32 flags;
 	struct j1708_options defaults;
 	struct list_head files;
+	unsigned int open_files;
 	unsigned int tx_pending;
 	u32 faults;
 	ktime_t pin_retry_at;
 	unsigned int pin_good_frames;
 	u64 rx_seq;
 	struct j1708_counters counters;
+	struct j1708_load load;
 	struct j1708_rx rx;
 	struct j1708_debris debris;
 	struct j1708_pair pair;
@@ -124,6 +132,11 @@ static inline bool j1708_sensed(const struct j1708_port *port)
 	return port->sense && !(port->faults & J1708_FAULT_SENSE);
 }
 
+static inline enum j1708_mode j1708_mode(const struct j1708_port *port)
+{
+	return j1708_sensed(port) ? J1708_MODE_SENSED : J1708_MODE_UART_ONLY;
+}
+
 static inline bool j1708_pin_level(const struct j1708_port *port)
 {
 	return !port->sense || gpiod_get_value(port->sense);
@@ -136,6 +149,7 @@ void j1708_wire_stop(struct j1708_port *port);
 void j1708_wire_listen_again(struct j1708_port *port);
 void j1708_wire_lock(struct j1708_port *port);
 void j1708_wire_unlock(struct j1708_port *port);
+bool j1708_wire_in_flight(struct j1708_port *port);
 
 /* service.c */
 void j1708_service_init(struct j1708_port *port);
@@ -154,6 +168,17 @@ ktime_t j1708_echo_time_out(struct j1708_port *port, ktime_t now);
 void j1708_set_fault(struct j1708_port *port, enum j1708_fault fault, bool present);
 void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx);
 ktime_t j1708_health_check(struct j1708_port *port, ktime_t now);
+
+/* report.c */
+void j1708_get_counters(struct j1708_port *port, struct j1708_counters *counters);
+int j1708_describe(struct j1708_port *port, struct sk_buff *skb);
+
+/* netlink.c; only the first needs the lock */
+void j1708_netlink_event(struct j1708_port *port, enum j1708_command event, u32 fault);
+int j1708_netlink_init(void);
+void j1708_netlink_exit(void);
+int j1708_netlink_add(struct j1708_port *port);
+void j1708_netlink_remove(struct j1708_port *port);
 
 /* chardev.c; none of these needs the lock */
 int j1708_chardev_init(void);

@@ -45,6 +45,17 @@ static void count(struct j1708_counters *counters, const struct j1708_rx *rx)
 	}
 }
 
+/* Only the pin shows the gaps between a frame's characters. */
+static s64 time_on_bus(const struct j1708_rx *rx)
+{
+	s64 least = rx->len * J1708_CHAR_TIME;
+
+	if (rx->flags & J1708_FRAME_INFERRED)
+		return least;
+
+	return clamp(rx->end - rx->start, least, least + rx->len * J1708_MAX_GAP);
+}
+
 static bool wants(const struct j1708_file *file, const struct record *record)
 {
 	u8 mid = record->data[0];
@@ -83,6 +94,7 @@ void j1708_deliver(struct j1708_port *port, const struct j1708_rx *rx,
 
 	trace_j1708_frame(port->number, rx);
 	count(&port->counters, rx);
+	j1708_load_add(&port->load, ktime_get(), time_on_bus(rx));
 
 	record.timestamp_ns = rx->start;
 	record.seq = ++port->rx_seq;

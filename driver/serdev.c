@@ -177,10 +177,7 @@ static void shut_down(void *data)
 
 	mutex_lock(&port->lock);
 	WRITE_ONCE(port->gone, true);
-	j1708_wire_lock(port);
-	j1708_txqueue_fail_waiting(&port->wire.arb.queue, -ENODEV);
-	j1708_wire_unlock(port);
-	j1708_collect_ended(port);
+	j1708_cancel_all(port, -ENODEV);
 	list_for_each_entry(file, &port->files, link)
 		wake_up_all(&file->wait);
 	mutex_unlock(&port->lock);
@@ -205,6 +202,13 @@ static int j1708_probe(struct serdev_device *serdev)
 	if (err)
 		return err;
 
+	/* Last, so that whoever hears of the port can open it. */
+	err = j1708_netlink_add(port);
+	if (err) {
+		j1708_chardev_remove(port);
+		return err;
+	}
+
 	if (!port->sense)
 		dev_info(&port->dev, "no sense pin: using the UART only, with best-effort timing\n");
 
@@ -213,7 +217,10 @@ static int j1708_probe(struct serdev_device *serdev)
 
 static void j1708_remove(struct serdev_device *serdev)
 {
-	j1708_chardev_remove(serdev_device_get_drvdata(serdev));
+	struct j1708_port *port = serdev_device_get_drvdata(serdev);
+
+	j1708_netlink_remove(port);
+	j1708_chardev_remove(port);
 }
 
 static int j1708_suspend(struct device *dev)
@@ -249,10 +256,20 @@ static int __init j1708_init(void)
 	if (err)
 		return err;
 
+	err = j1708_netlink_init();
+	if (err)
+		goto exit_chardev;
+
 	err = serdev_device_driver_register(&j1708_driver);
 	if (err)
-		j1708_chardev_exit();
+		goto exit_netlink;
 
+	return 0;
+
+exit_netlink:
+	j1708_netlink_exit();
+exit_chardev:
+	j1708_chardev_exit();
 	return err;
 }
 module_init(j1708_init);
@@ -260,6 +277,7 @@ module_init(j1708_init);
 static void __exit j1708_exit(void)
 {
 	serdev_device_driver_unregister(&j1708_driver);
+	j1708_netlink_exit();
 	j1708_chardev_exit();
 }
 module_exit(j1708_exit);

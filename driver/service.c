@@ -170,24 +170,12 @@ void j1708_service_start(struct j1708_port *port)
 	mutex_unlock(&port->lock);
 }
 
-static bool frame_in_flight(struct j1708_port *port)
-{
-	struct j1708_arbiter *arb = &port->wire.arb;
-	bool in_flight;
-
-	j1708_wire_lock(port);
-	in_flight = arb->sending || !list_empty(&arb->queue.unconfirmed);
-	j1708_wire_unlock(port);
-
-	return in_flight;
-}
-
 /* Takes the lock itself. A frame that has begun is seen through; the others stay queued. */
 void j1708_service_stop(struct j1708_port *port)
 {
 	set_paused(port, true);
 	/* The longest frame and the wait for its echo take about a second. */
-	while (frame_in_flight(port))
+	while (j1708_wire_in_flight(port))
 		msleep(DRAIN_POLL_MS);
 
 	mutex_lock(&port->lock);

@@ -41,6 +41,19 @@ void j1708_wire_unlock(struct j1708_port *port)
 	raw_spin_unlock_irq(&port->wire.lock);
 }
 
+/* Is an attempt under way? Does not need the port's lock. */
+bool j1708_wire_in_flight(struct j1708_port *port)
+{
+	struct j1708_arbiter *arb = &port->wire.arb;
+	bool in_flight;
+
+	j1708_wire_lock(port);
+	in_flight = arb->sending || !list_empty(&arb->queue.unconfirmed);
+	j1708_wire_unlock(port);
+
+	return in_flight;
+}
+
 static irqreturn_t pin_interrupt(int irq, void *data)
 {
 	struct j1708_port *port = data;

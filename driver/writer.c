@@ -8,6 +8,8 @@
 #include "file.h"
 #include "trace.h"
 
+#define SEND_FLAGS	(J1708_SEND_LONG | J1708_SEND_NOWAIT | J1708_SEND_REPORT)
+
 /**
  * struct j1708_request - a frame and who is waiting for it
  * @tx: the frame; the wire's lock guards it until it has been collected
@@ -93,17 +95,25 @@ static void tell_file(struct j1708_file *file, struct j1708_request *request)
 	wake_up_all(&file->wait);
 }
 
+static void count(struct j1708_counters *counters, const struct j1708_tx *tx)
+{
+	counters->tx_retries += tx->attempts ? tx->attempts - 1 : 0;
+	if (!tx->error) {
+		counters->tx_frames++;
+		counters->tx_bytes += tx->len;
+	} else if (tx->error != -ERESTARTSYS) {
+		counters->tx_failed++;
+		counters->tx_gave_up += tx->error == -EBUSY;
+		counters->tx_timed_out += tx->error == -ETIMEDOUT || tx->error == -ETIME;
+	}
+}
+
 static void collect(struct j1708_port *port, struct j1708_request *request)
 {
 	struct j1708_tx *tx = &request->tx;
 
 	trace_j1708_tx_ended(port->number, tx);
-	if (!tx->error) {
-		port->counters.tx_frames++;
-		port->counters.tx_bytes += tx->len;
-	} else if (tx->error != -ERESTARTSYS) {
-		port->counters.tx_failed++;
-	}
+	count(&port->counters, tx);
 
 	WRITE_ONCE(port->tx_pending, port->tx_pending - 1);
 	WRITE_ONCE(request->collected, true);
@@ -140,18 +150,29 @@ void j1708_collect_ended(struct j1708_port *port)
 			wake_up_all(&file->wait);
 }
 
+/* End every frame with @error, but for an attempt under way. Called with the port locked. */
+void j1708_cancel_all(struct j1708_port *port, int error)
+{
+	j1708_wire_lock(port);
+	j1708_arbiter_cancel_all(&port->wire.arb, error);
+	j1708_wire_unlock(port);
+	j1708_collect_ended(port);
+}
+
 /* Check the frame and fill in the request. Called with the port locked. */
 static int prepare(struct j1708_file *file, const struct j1708_send *send,
 		   struct j1708_request *request)
 {
 	const struct j1708_options *options = &file->options, *defaults = &file->port->defaults;
-	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG;
+	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG ||
+			   file->port->flags & J1708_PORT_LONG_FRAMES;
 	struct j1708_tx *tx = &request->tx;
 
+	if (!send->len || send->priority > J1708_PRIORITY_LOWEST || (send->flags & ~SEND_FLAGS) ||
+	    memchr_inv(send->reserved, 0, sizeof(send->reserved)))
+		return -EINVAL;
 	if (send->len > (may_be_long ? J1708_MAX_LONG_LEN : J1708_MAX_LEN))
 		return -EMSGSIZE;
-	if (file->port->flags & J1708_PORT_LISTEN_ONLY)
-		return -EPERM;
 
 	memcpy(tx->data, send->data, send->len);
 	tx->data[send->len] = -j1708_sum(send->data, send->len);
@@ -174,7 +195,13 @@ static int wait_for_room(struct j1708_file *file, const struct j1708_request *re
 	ktime_t limit = min(request->tx.deadline, ktime_get() + request->tx.timeout);
 	int err = 0;
 
-	while (!err && !port->gone && !j1708_can_queue(file)) {
+	while (!err) {
+		if (port->gone)
+			return -ENODEV;
+		if (port->flags & J1708_PORT_LISTEN_ONLY)
+			return -EPERM;
+		if (j1708_can_queue(file))
+			return 0;
 		if (!request->waited)
 			return -EAGAIN;
 
@@ -184,10 +211,8 @@ static int wait_for_room(struct j1708_file *file, const struct j1708_request *re
 							 max(limit - ktime_get(), 0LL));
 		mutex_lock(&port->lock);
 	}
-	if (err == -ETIME && limit != request->tx.deadline)
-		return -ETIMEDOUT;
 
-	return port->gone ? -ENODEV : err;
+	return err == -ETIME && limit != request->tx.deadline ? -ETIMEDOUT : err;
 }
 
 static void submit(struct j1708_file *file, struct j1708_request *request)
@@ -245,7 +270,6 @@ static int wait_for_end(struct j1708_file *file, struct j1708_request *request)
 	return err;
 }
 
-/* The caller has checked all of @send but the upper limit on its length. */
 int j1708_send(struct file *filp, const struct j1708_send *send)
 {
 	bool wait = !(filp->f_flags & O_NONBLOCK) && !(send->flags & J1708_SEND_NOWAIT);
@@ -259,10 +283,12 @@ int j1708_send(struct file *filp, const struct j1708_send *send)
 	request->waited = wait;
 	mutex_lock(&file->port->lock);
 	err = prepare(file, send, request) ?: wait_for_room(file, request);
-	if (err)
+	if (err) {
+		file->port->counters.tx_refused += err != -EAGAIN && err != -ERESTARTSYS;
 		kfree(request);
-	else
+	} else {
 		submit(file, request);
+	}
 	mutex_unlock(&file->port->lock);
 
 	return err || !wait ? err : wait_for_end(file, request);
@@ -271,13 +297,10 @@ int j1708_send(struct file *filp, const struct j1708_send *send)
 ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	size_t len = iov_iter_count(from);
-	struct j1708_send send = { .len = len };
+	struct j1708_send send = { .len = min_t(size_t, len, U16_MAX) };
 
-	if (!len)
-		return -EINVAL;
-	if (len > J1708_MAX_LONG_LEN)
-		return -EMSGSIZE;
-	if (!copy_from_iter_full(send.data, len, from))
+	/* One that is too long is refused unread. */
+	if (len <= J1708_MAX_LONG_LEN && !copy_from_iter_full(send.data, len, from))
 		return -EFAULT;
 
 	return j1708_send(iocb->ki_filp, &send) ?: (ssize_t)len;

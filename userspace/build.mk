@@ -24,7 +24,7 @@ USER_CFLAGS := -Wall -Wextra -Werror -Wshadow -Wformat=2 -Wmissing-prototypes \
 USER_SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Dependents come first, as a static link needs.
-USER_LIBS := libsign libj1708
+USER_LIBS := libsign libj1708-netlink libj1708
 USER_TOOLS := $(patsubst userspace/tools/%/main.c,%,$(wildcard userspace/tools/*/main.c))
 UNIT_TESTS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*_test.c))
 FUZZERS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/fuzz/*_fuzz.c))

@@ -56,7 +56,7 @@ TEST_F(bus, status_and_counters)
 	struct j1708_status status = get_status(self->fd[0]);
 	struct j1708_counters counters, wanted = {
 		.rx_frames = 2, .rx_bytes = 6, .rx_bad_length = 1, .rx_bad_bytes = 1,
-		.tx_frames = 1, .tx_bytes = 4, .tx_collisions = 1,
+		.tx_frames = 1, .tx_bytes = 4, .tx_collisions = 1, .tx_retries = 1,
 	};
 
 	EXPECT_EQ(J1708_MODE_SENSED, status.mode);

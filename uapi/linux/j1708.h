@@ -207,10 +207,12 @@ enum j1708_fault {
  * @J1708_PORT_LISTEN_ONLY: sending fails with EPERM
  * @J1708_PORT_NO_ECHO: the transceiver cannot hear itself, so collisions go
  *	unnoticed and success means only that the UART sent the frame
+ * @J1708_PORT_LONG_FRAMES: every file may send as with %J1708_OPT_SEND_LONG
  */
 enum j1708_port_flag {
 	J1708_PORT_LISTEN_ONLY	= _BITUL(0),
 	J1708_PORT_NO_ECHO	= _BITUL(1),
+	J1708_PORT_LONG_FRAMES	= _BITUL(2),
 };
 
 /**
@@ -255,6 +257,10 @@ struct j1708_status {
  * @tx_collisions: attempts that ended in a collision
  * @tx_failed: frames that were accepted and ended in an error
  * @faults: times that a fault in &enum j1708_fault began
+ * @tx_retries: attempts after the first, of frames that have ended
+ * @tx_refused: frames that were not accepted, other than with EAGAIN or EFAULT
+ * @tx_gave_up: those of @tx_failed that ran out of attempts
+ * @tx_timed_out: those of @tx_failed that ran out of time
  * @reserved: zero
  */
 struct j1708_counters {
@@ -273,7 +279,11 @@ struct j1708_counters {
 	__aligned_u64 tx_collisions;
 	__aligned_u64 tx_failed;
 	__aligned_u64 faults;
-	__aligned_u64 reserved[17];
+	__aligned_u64 tx_retries;
+	__aligned_u64 tx_refused;
+	__aligned_u64 tx_gave_up;
+	__aligned_u64 tx_timed_out;
+	__aligned_u64 reserved[13];
 };
 
 /**
