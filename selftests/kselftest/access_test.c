@@ -30,8 +30,8 @@ TEST_F_TIMEOUT(uniform, priorities, LONG_TEST)
 		conduct = check_rules(&trace, name, priority, true);
 		EXPECT_EQ(0, conduct.faults);
 		EXPECT_EQ(FRAMES_EACH, conduct.frames);
-		EXPECT_GE(conduct.least_late, 0);
-		EXPECT_LT(conduct.median_late, BIT_NS);
+		EXPECT_GE(conduct.lateness[0], 0);
+		EXPECT_LT(conduct.lateness[conduct.timely / 2], BIT_NS);
 	}
 }
 

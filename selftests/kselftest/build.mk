@@ -4,17 +4,21 @@
 
 KSELFTEST_MAINS := $(wildcard selftests/kselftest/*_test.c)
 KSELFTEST_LIB := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/kselftest/lib/*.c))
-KSELFTEST_OBJECTS := $(KSELFTEST_MAINS:%.c=$(O)/%.o) $(KSELFTEST_LIB)
+BENCH_OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/bench/*.c))
+KSELFTEST_OBJECTS := $(KSELFTEST_MAINS:%.c=$(O)/%.o) $(KSELFTEST_LIB) $(BENCH_OBJECTS)
 KSELFTESTS := $(KSELFTEST_MAINS:selftests/kselftest/%.c=$(O)/kselftest/%)
 
 .PHONY: kselftests
-kselftests: $(KSELFTESTS)
+kselftests: $(KSELFTESTS) $(O)/kselftest/measure
 
 $(KSELFTEST_OBJECTS): $(O)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) -D_GNU_SOURCE -Iuapi -isystem $(HARNESS) -O2 -Wall -Wextra -Werror -MMD -MP -c -o $@ $<
 
 $(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
+$(O)/kselftest/measure: $(BENCH_OBJECTS) $(KSELFTEST_LIB)
+
+$(KSELFTESTS) $(O)/kselftest/measure:
 	@mkdir -p $(@D)
 	$(CC) -static -s -o $@ $^ -lm
 

@@ -37,6 +37,7 @@
 /* A frame as it is on the wire, checksum included. */
 struct frame {
 	int64_t start;
+	int64_t end;	/* only from a trace */
 	uint32_t flags;
 	unsigned int len;
 	uint8_t data[300];
@@ -78,6 +79,8 @@ void sleep_ns(int64_t ns);
 pid_t spawn(void);
 int reap(pid_t child);
 void reserve_memory(void);
+void burn_cpu(void);
+pid_t start_busy_process(void);
 void start_busy_processes(unsigned int count);
 void catch_signal(int number, int flags);
 int try_write_file(const char *path, const char *text);
@@ -147,17 +150,23 @@ struct frames frames_sent_by(const char *name);
 
 /* rules.c */
 
-/* How one node behaved. Times are in nanoseconds after the access time. */
+/*
+ * How one node behaved. @lateness has the nanoseconds after the access time, in rising
+ * order, of the @timely starts that were neither early nor in a random retry slot.
+ */
 struct conduct {
+	unsigned int starts;
 	unsigned int frames;
 	unsigned int collisions;
 	unsigned int faults;
+	unsigned int early_starts;
 	unsigned int busy_starts;
 	unsigned int retry_slots[8];
-	int64_t least_late;
-	int64_t median_late;
+	int64_t *lateness;
+	size_t timely;
 };
 
+void sort_times(int64_t *times, size_t count);
 struct conduct check_rules(const struct trace *trace, const char *name, unsigned int priority,
 			   bool explain);
 unsigned int count_faults(const char *keep_as);

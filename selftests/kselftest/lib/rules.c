@@ -16,8 +16,6 @@ struct inquiry {
 	unsigned int priority;
 	unsigned int collisions_in_a_row;
 	bool explain;
-	int64_t *lateness;
-	size_t late_count;
 	struct conduct conduct;
 };
 
@@ -45,10 +43,11 @@ static void check_start(struct inquiry *inquiry, int64_t start)
 
 	late = start - quiet - (10 + 2 * (random_slot ? 1 : inquiry->priority)) * BIT_NS;
 	inquiry->conduct.busy_starts += start - quiet < 10 * BIT_NS;
+	inquiry->conduct.early_starts += late < -TOLERANCE;
 	if (late < -TOLERANCE)
 		fault(inquiry, start, "started early, by bits", -(double)late / BIT_NS);
 	else if (!random_slot)
-		inquiry->lateness[inquiry->late_count++] = late;
+		inquiry->conduct.lateness[inquiry->conduct.timely++] = late;
 	else if (late + TOLERANCE < 16 * BIT_NS)
 		inquiry->conduct.retry_slots[(late + TOLERANCE) / (2 * BIT_NS)]++;
 }
@@ -58,6 +57,7 @@ static void check_attempt(struct inquiry *inquiry, const int64_t *starts, size_t
 	size_t first_lost = count;
 	uint8_t sum = 0;
 
+	inquiry->conduct.starts++;
 	check_start(inquiry, starts[0]);
 	for (size_t i = 0; i < count; i++) {
 		uint8_t value = byte_at(inquiry->node, starts[i]);
@@ -92,6 +92,12 @@ static int compare_times(const void *a, const void *b)
 	return (first > second) - (first < second);
 }
 
+void sort_times(int64_t *times, size_t count)
+{
+	qsort(times, count, sizeof(*times), compare_times);
+}
+
+/* A test's process is short-lived, so it need not free the lateness. */
 struct conduct check_rules(const struct trace *trace, const char *name, unsigned int priority,
 			   bool explain)
 {
@@ -105,8 +111,8 @@ struct conduct check_rules(const struct trace *trace, const char *name, unsigned
 	size_t count = find_start_bits(inquiry.node, &starts);
 
 	inquiry.bus_starts.count = find_start_bits(inquiry.bus, &inquiry.bus_starts.edges);
-	inquiry.lateness = calloc(count + 1, sizeof(*inquiry.lateness));
-	if (!inquiry.lateness)
+	inquiry.conduct.lateness = calloc(count + 1, sizeof(int64_t));
+	if (!inquiry.conduct.lateness)
 		give_up("out of memory");
 
 	for (size_t first = 0, end = 1; first < count; end++) {
@@ -116,10 +122,7 @@ struct conduct check_rules(const struct trace *trace, const char *name, unsigned
 		}
 	}
 
-	qsort(inquiry.lateness, inquiry.late_count, sizeof(*inquiry.lateness), compare_times);
-	inquiry.conduct.least_late = inquiry.lateness[0];
-	inquiry.conduct.median_late = inquiry.lateness[inquiry.late_count / 2];
-	free(inquiry.lateness);
+	sort_times(inquiry.conduct.lateness, inquiry.conduct.timely);
 	free(inquiry.bus_starts.edges);
 	free(starts);
 
@@ -135,9 +138,14 @@ unsigned int count_faults(const char *keep_as)
 	load_trace(&trace, keep_as);
 	for (unsigned int i = 0; i < trace.count; i++) {
 		const char *name = trace.signals[i].name, *suffix = strstr(name, "_p");
+		struct conduct conduct;
 
-		if (suffix)
-			faults += check_rules(&trace, name, suffix[2] - '0', true).faults;
+		if (!suffix)
+			continue;
+
+		conduct = check_rules(&trace, name, suffix[2] - '0', true);
+		faults += conduct.faults;
+		free(conduct.lateness);
 	}
 	free_trace(&trace);
 

@@ -96,17 +96,25 @@ void reserve_memory(void)
 }
 
 /* To the guest a nop costs as much as any instruction. To the host it is free. */
-static __attribute__((noinline)) void burn_cpu(void)
+__attribute__((noinline)) void burn_cpu(void)
 {
 	__asm__ volatile(".rept 400\nnop\n.endr");
+}
+
+pid_t start_busy_process(void)
+{
+	pid_t child = spawn();
+
+	if (child)
+		return child;
+	for (;;)
+		burn_cpu();
 }
 
 void start_busy_processes(unsigned int count)
 {
 	while (count--)
-		if (!spawn())
-			for (;;)
-				burn_cpu();
+		start_busy_process();
 }
 
 static void do_nothing(int number)

@@ -140,6 +140,7 @@ struct frames frames_on(const struct trace *trace, const char *name)
 			add_frame(&frames, &(struct frame) { .start = starts[i] });
 
 		frame = &frames.at[frames.count - 1];
+		frame->end = starts[i] + 10 * BIT_NS;
 		if (frame->len < sizeof(frame->data))
 			frame->data[frame->len++] = byte_at(signal, starts[i]);
 	}
