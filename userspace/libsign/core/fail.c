@@ -17,3 +17,11 @@ void sign_error_set(struct sign_error *error, int code, size_t offset, const cha
 	vsnprintf(error->message, sizeof(error->message), format, args);
 	va_end(args);
 }
+
+int sign_fail_in(struct sign_error *error, const struct sign_error *cause, size_t position)
+{
+	if (cause->offset == SIGN_NO_OFFSET)
+		return sign_fail_as(error, cause);
+	return sign_fail_at(error, cause->code, cause->offset, "position %zu: %s", position,
+			    cause->message);
+}

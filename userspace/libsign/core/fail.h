@@ -15,4 +15,11 @@ void sign_error_set(struct sign_error *error, int code, size_t offset, const cha
 	(sign_error_set(error, code, offset, __VA_ARGS__), (code))
 #define sign_fail(error, code, ...) sign_fail_at(error, code, SIGN_NO_OFFSET, __VA_ARGS__)
 
+/* Passes on @cause, which is a failure. */
+#define sign_fail_as(error, cause) \
+	sign_fail_at(error, (cause)->code, (cause)->offset, "%s", (cause)->message)
+
+/* The same, saying where in the input it is, unless @cause has no offset. */
+int sign_fail_in(struct sign_error *error, const struct sign_error *cause, size_t position);
+
 #endif /* SIGN_CORE_FAIL_H */

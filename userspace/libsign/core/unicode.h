@@ -15,6 +15,16 @@ size_t sign_utf8_decode(const char *bytes, size_t len, uint32_t *code);
 /* Returns the length. */
 size_t sign_utf8_encode(uint32_t code, char bytes[SIGN_UTF8_MAX_LEN]);
 
+/* The characters that start in @len bytes. */
+static inline size_t sign_utf8_count(const char *bytes, size_t len)
+{
+	size_t count = 0;
+
+	while (len--)
+		count += (*bytes++ & 0xc0) != 0x80;
+	return count;
+}
+
 bool sign_unicode_is_control(uint32_t code);
 bool sign_unicode_is_invisible(uint32_t code);
 bool sign_unicode_is_mark(uint32_t code);

@@ -17,6 +17,11 @@ struct sign_writer {
 void sign_write_byte(struct sign_writer *writer, uint8_t byte);
 void sign_write_bytes(struct sign_writer *writer, const void *bytes, size_t len);
 
+/* The bytes that are listed. */
+#define sign_write_list(writer, ...)					\
+	sign_write_bytes(writer, (const uint8_t[]){ __VA_ARGS__ },	\
+			 sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
 /* Adds no NUL. */
 void sign_write_format(struct sign_writer *writer, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));

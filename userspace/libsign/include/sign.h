@@ -10,8 +10,13 @@
 #define SIGN_H
 
 #include <sign/bitmap.h>
+#include <sign/edf.h>
 #include <sign/error.h>
 #include <sign/font.h>
+#include <sign/mobitec.h>
+#include <sign/nxtp_j1587.h>
+#include <sign/nxtp_j1708.h>
+#include <sign/polnet.h>
 #include <sign/port.h>
 #include <sign/stream.h>
 #include <sign/text.h>

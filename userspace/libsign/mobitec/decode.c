@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "core/fail.h"
+#include "core/sum.h"
 #include "mobitec/wire.h"
 
 /* The start byte, the address and the command. */
@@ -12,15 +13,6 @@ static const uint8_t idle_fill[] = { MOBITEC_BOUNDARY, 0x01, MOBITEC_BOUNDARY };
 static bool is_idle_fill(const uint8_t *bytes, size_t len)
 {
 	return len == sizeof(idle_fill) && !memcmp(bytes, idle_fill, len);
-}
-
-static uint8_t checksum(const uint8_t *bytes, size_t len)
-{
-	uint8_t sum = 0;
-
-	for (size_t i = 0; i < len; i++)
-		sum += bytes[i];
-	return sum;
 }
 
 /* @len is from one FF to the next. Returns where the checksum is. */
@@ -41,7 +33,7 @@ static int check_frame(const uint8_t *bytes, size_t len, struct sign_error *erro
 				    at + 1);
 
 	sent = bytes[at] + (escape ? escape[1] : 0);
-	sum = checksum(bytes + 1, at - 1);
+	sum = sign_sum(bytes + 1, at - 1);
 	if (sent != sum)
 		return sign_fail_at(error, -EBADMSG, at, "checksum is %02X, and should be %02X%s",
 				    sent, sum, sent == (uint8_t)(sum + MOBITEC_BOUNDARY) ?

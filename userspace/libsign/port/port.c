@@ -143,13 +143,6 @@ static int ms_until(struct sign_port *port, int64_t deadline_ms)
 	return deadline_ms - now < INT_MAX ? (int)(deadline_ms - now) : INT_MAX;
 }
 
-static int pass_on(int code, const struct sign_error *cause, struct sign_error *error)
-{
-	if (error)
-		*error = *cause;
-	return code;
-}
-
 /* Returns the length of the next frame in @stream, or 0. */
 static int next_frame(struct sign_stream *stream, bool ended, const uint8_t **frame)
 {
@@ -213,7 +206,7 @@ int sign_port_recv_frame(struct sign_port *port, struct sign_stream *stream, int
 		if (len)
 			break;
 		if (ret != -ETIMEDOUT)
-			return pass_on(ret, &cause, error);
+			return sign_fail_as(error, &cause);
 		if (wait == left)
 			return sign_fail(error, -ETIMEDOUT, PATH_FORMAT ": no frame came in time",
 					 port->name);
@@ -232,7 +225,7 @@ int sign_port_discard(struct sign_port *port, int ms, struct sign_error *error)
 		int ret = sign_port_recv(port, bytes, sizeof(bytes), left, &cause);
 
 		if (ret < 0)
-			return ret == -ETIMEDOUT ? 0 : pass_on(ret, &cause, error);
+			return ret == -ETIMEDOUT ? 0 : sign_fail_as(error, &cause);
 		late_reads += !left;
 	}
 	return 0;

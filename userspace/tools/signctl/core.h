@@ -3,8 +3,6 @@
 #ifndef SIGNCTL_CORE_H
 #define SIGNCTL_CORE_H
 
-#include <stdio.h>
-
 #include "signctl.h"
 
 /**

@@ -10,6 +10,7 @@
 
 struct decoder {
 	const struct protocol *protocol;
+	const struct protocol *answer;
 	struct capture capture;
 	char *description;
 	size_t good;
@@ -50,9 +51,9 @@ static void report_bad(struct decoder *decoder, const char *reason)
 	decoder->bad++;
 }
 
-static void describe(struct decoder *decoder, const uint8_t *frame, size_t len)
+static void describe(struct decoder *decoder, const struct protocol *protocol, const uint8_t *frame,
+		     size_t len)
 {
-	const struct protocol *protocol = decoder->protocol;
 	struct sign_error error;
 	int ret = protocol->describe(frame, len, decoder->description,
 				     DESCRIPTION_SIZE(protocol->max_frame), &error);
@@ -72,12 +73,22 @@ static size_t explain(struct decoder *decoder, size_t start)
 	const uint8_t *bytes = decoder->capture.bytes + start;
 	int len = measure(decoder, start, decoder->capture.len, NULL);
 	size_t end = len > 0 ? start + len : end_of_bad(decoder, start);
+	const struct protocol *protocol = decoder->protocol;
 	struct sign_error error;
 
+	/* After a question, bytes that are no frame may be its answer. */
+	if (len <= 0 && decoder->answer &&
+	    decoder->answer->measure(bytes, end - start, NULL) == (int)(end - start)) {
+		protocol = decoder->answer;
+		len = (int)(end - start);
+	}
+	decoder->answer = len > 0 && protocol->answer_to ? protocol->answer_to(bytes, len) : NULL;
+
 	print_frame(bytes, end - start);
-	if (len > 0 || is_bus_frame(decoder->protocol, bytes, end - start))
-		describe(decoder, bytes, end - start);
-	else if (measure(decoder, start, end, &error) < 0)
+	if (len > 0 || is_bus_frame(protocol, bytes, end - start))
+		describe(decoder, protocol, bytes, end - start);
+	else if (measure(decoder, start, end, &error) < 0 ||
+		 protocol->describe(bytes, end - start, NULL, 0, &error) == -EBADMSG)
 		report_bad(decoder, error.message);
 	else
 		report_bad(decoder, "the frame is cut short");

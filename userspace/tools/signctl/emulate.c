@@ -87,6 +87,7 @@ static void take_frame(struct emulator *emulator, const uint8_t *frame, size_t l
 
 static void take_frames(struct emulator *emulator, bool ended)
 {
+	const struct model *model = emulator->stage.options->protocol->model;
 	struct sign_error error;
 	const uint8_t *bytes;
 	size_t len;
@@ -98,6 +99,8 @@ static void take_frames(struct emulator *emulator, bool ended)
 			take_frame(emulator, bytes, len);
 			continue;
 		}
+		if (model->damaged)
+			model->damaged(emulator->sign.state, bytes, len, now_ms(emulator));
 		stage_frame(&emulator->stage, bytes, len);
 		stage_note(&emulator->stage, "ignored: %s", error.message);
 	}

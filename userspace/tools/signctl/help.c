@@ -122,8 +122,7 @@ int print_main_help(void)
 	     "\n"
 	     "Protocols:");
 	for (size_t i = 0; i < protocol_count; i++)
-		if (protocols[i])
-			print_entry(protocols[i]->name, protocols[i]->help);
+		print_entry(protocols[i]->name, protocols[i]->help);
 
 	puts("\n"
 	     "Each has the commands text, image, status, reset, decode and emulate, and its\n"
@@ -138,8 +137,7 @@ int print_main_help(void)
 	     "\n"
 	     "Examples:");
 	for (size_t i = 0; i < protocol_count; i++)
-		if (protocols[i])
-			print_examples(protocols[i], "", 1);
+		print_examples(protocols[i], "", 1);
 	return EXIT_SUCCESS;
 }
 

@@ -48,8 +48,6 @@ static int run(int argc, char **argv)
 		return print_version();
 
 	for (size_t i = 0; i < protocol_count; i++) {
-		if (!protocols[i])
-			continue;
 		if (argc > 1 && !strcmp(argv[1], protocols[i]->name))
 			return run_protocol(protocols[i], argc - 1, argv + 1);
 		list_name(names, protocols[i]->name);

@@ -6,6 +6,8 @@
 #ifndef SIGNCTL_H
 #define SIGNCTL_H
 
+#include <stdio.h>
+
 #include <sign.h>
 
 #include "common/cli.h"
@@ -115,6 +117,7 @@ struct stage;
  * @init: sets the state up. With @preview it must take whatever the command sends.
  * @feed: takes one intact frame, and calls stage_*() for what comes of it. Returns 0,
  *	-ENOMSG for other traffic, or a negative errno with the reason for ignoring it.
+ * @damaged: takes bytes that are no intact frame. May be NULL.
  * @tick: lets time pass, and returns when it next wants to, or -1. May be NULL.
  * @preview: calls stage_show() for each picture that sums up what it has been sent
  * @look: how its pictures are drawn
@@ -124,6 +127,7 @@ struct model {
 	int (*init)(void *sign, const struct options *options, bool preview);
 	int (*feed)(void *sign, const uint8_t *frame, size_t len, int64_t now_ms,
 		    struct stage *stage, struct sign_error *error);
+	void (*damaged)(void *sign, const uint8_t *bytes, size_t len, int64_t now_ms);
 	int64_t (*tick)(void *sign, int64_t now_ms, struct stage *stage);
 	void (*preview)(void *sign, struct stage *stage);
 	enum sign_look look;
@@ -157,6 +161,7 @@ void stage_done(struct stage *stage);
  * @max_frame: the longest frame
  * @measure: finds the controller's frames, and the sign's if they can be told from them
  * @describe: one line on a frame that @measure took, or a negative errno with the reason
+ * @answer_to: how to read the reply to a frame, if @measure cannot find it; may be NULL
  * @model: the virtual sign
  */
 struct protocol {
@@ -176,6 +181,7 @@ struct protocol {
 	sign_measure_fn measure;
 	int (*describe)(const uint8_t *frame, size_t len, char *text, size_t size,
 			struct sign_error *error);
+	const struct protocol *(*answer_to)(const uint8_t *frame, size_t len);
 	const struct model *model;
 };
 
