@@ -13,6 +13,9 @@ vm: export VM_CMD := $(value CMD)
 vm: export VM_FILES := $(value FILES)
 demo: export DEMO_TEXT := $(value TEXT)
 
+# V=1 shows whole commands.
+brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
+
 .PHONY: all modules vm demo test test-all lint clean
 
 all: userspace

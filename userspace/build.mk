@@ -49,20 +49,20 @@ fuzzers: $(FUZZERS)
 
 $(O)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(user_flags)
+	$(call brief,CC)$(CC) $(user_flags)
 
 $(O)/sanitized/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(user_flags) $(USER_SANITIZE)
+	$(call brief,CC)$(CC) $(user_flags) $(USER_SANITIZE)
 
 $(O)/fuzzed/%.o: %.c
 	@mkdir -p $(@D)
-	$(FUZZ_CC) $(user_flags) $(USER_SANITIZE) -fsanitize=fuzzer-no-link
+	$(call brief,CC)$(FUZZ_CC) $(user_flags) $(USER_SANITIZE) -fsanitize=fuzzer-no-link
 
 $(O)/%.a:
 	@mkdir -p $(@D)
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(call brief,AR)$(AR) rcs $@ $^
 
 define user_library
 $(O)/lib/$1.a $(O)/lib/$1.so.$(USER_SOVERSION): $(call user_objects,obj,userspace/$1)
@@ -72,10 +72,10 @@ $(O)/lib/libsign.so.$(USER_SOVERSION): $(O)/lib/libj1708.so
 
 $(USER_SHARED:=.$(USER_SOVERSION)): $(O)/lib/%.so.$(USER_SOVERSION):
 	@mkdir -p $(@D)
-	$(CC) $(user_link) -shared -Wl,-soname,$(@F) $(USER_RPATH) $(call user_libs,$(NEEDS_$*))
+	$(call brief,CC)$(CC) $(user_link) -shared -Wl,-soname,$(@F) $(USER_RPATH) $(call user_libs,$(NEEDS_$*))
 
 $(USER_SHARED): %: %.$(USER_SOVERSION)
-	ln -sf $(<F) $@
+	@ln -sf $(<F) $@
 
 $(O)/obj/common.a: $(call user_objects,obj,userspace/tools/common)
 
@@ -90,21 +90,21 @@ test_libs = -Wl,--as-needed $(call user_libs,$(USER_NEEDS)) -lm
 define user_tool
 $(O)/bin/$1: $(call user_objects,obj,userspace/tools/$1) $(O)/obj/common.a $(USER_SHARED)
 	@mkdir -p $$(@D)
-	$$(CC) -Wl,--as-needed $$(user_link) $$(USER_RPATH) $$(call user_libs,$$(NEEDS_$1)) -lm
+	$$(call brief,CC)$$(CC) -Wl,--as-needed $$(user_link) $$(USER_RPATH) $$(call user_libs,$$(NEEDS_$1)) -lm
 
 $(O)/sanitized/bin/$1: $(call user_objects,sanitized,userspace/tools/$1) $(O)/sanitized/all.a
 	@mkdir -p $$(@D)
-	$$(CC) $$(user_link) $$(USER_SANITIZE) $$(test_libs)
+	$$(call brief,CC)$$(CC) $$(user_link) $$(USER_SANITIZE) $$(test_libs)
 endef
 $(foreach tool,$(USER_TOOLS),$(eval $(call user_tool,$(tool))))
 
 $(UNIT_TESTS): $(O)/%: $(O)/sanitized/selftests/%.o $(O)/sanitized/unit.a $(O)/sanitized/all.a
 	@mkdir -p $(@D)
-	$(CC) $(user_link) $(USER_SANITIZE) -lcmocka $(test_libs)
+	$(call brief,CC)$(CC) $(user_link) $(USER_SANITIZE) -lcmocka $(test_libs)
 
 $(FUZZERS): $(O)/%: $(O)/fuzzed/selftests/%.o $(O)/fuzzed/all.a
 	@mkdir -p $(@D)
-	$(FUZZ_CC) $(user_link) $(USER_SANITIZE) -fsanitize=fuzzer $(test_libs)
+	$(call brief,CC)$(FUZZ_CC) $(user_link) $(USER_SANITIZE) -fsanitize=fuzzer $(test_libs)
 
 -include $(patsubst %.o,%.d,$(foreach kind,obj sanitized fuzzed, \
 	$(call user_objects,$(kind),$(USER_DIRS) selftests/unit selftests/fuzz)))

@@ -13,14 +13,14 @@ kselftests: $(KSELFTESTS) $(O)/kselftest/measure
 
 $(KSELFTEST_OBJECTS): $(O)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) -D_GNU_SOURCE -Iuapi -isystem $(HARNESS) -O2 -Wall -Wextra -Werror -MMD -MP -c -o $@ $<
+	$(call brief,CC)$(CC) -D_GNU_SOURCE -Iuapi -isystem $(HARNESS) -O2 -Wall -Wextra -Werror -MMD -MP -c -o $@ $<
 
 $(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
 $(O)/kselftest/measure: $(BENCH_OBJECTS) $(KSELFTEST_LIB)
 
 $(KSELFTESTS) $(O)/kselftest/measure:
 	@mkdir -p $(@D)
-	$(CC) -static -s -o $@ $^ -lm
+	$(call brief,CC)$(CC) -static -s -o $@ $^ -lm
 
 # What the guest's shell tests need beside the tools.
 GUEST_PROGRAMS := $(patsubst selftests/guest/%.c,$(O)/bin/%,$(wildcard selftests/guest/*.c))
@@ -30,6 +30,6 @@ guest-programs: $(GUEST_PROGRAMS)
 
 $(GUEST_PROGRAMS): $(O)/bin/%: $(O)/obj/selftests/guest/%.o $(O)/obj/common.a $(USER_STATIC)
 	@mkdir -p $(@D)
-	$(CC) $(user_link)
+	$(call brief,CC)$(CC) $(user_link)
 
 -include $(KSELFTEST_OBJECTS:.o=.d)

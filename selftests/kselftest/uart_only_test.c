@@ -230,7 +230,7 @@ TEST_F(bus, default_priority_property)
 	conduct = check_rules(&trace, "port5_p8", 3, true);
 	EXPECT_EQ(10, conduct.frames);
 	EXPECT_EQ(0, conduct.faults);
-	EXPECT_LT(conduct.median_late, 2 * BIT_NS);
+	EXPECT_LT(conduct.lateness[conduct.timely / 2], 2 * BIT_NS);
 }
 
 TEST_F(bus, listen_only_property)

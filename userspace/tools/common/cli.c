@@ -29,6 +29,23 @@ void complain(int status, const char *format, ...)
 	fputc('\n', stderr);
 }
 
+void read_options(int argc, char **argv, const struct syntax *syntax, void *context)
+{
+	int option;
+
+	argv[0] = program_invocation_short_name;
+	while ((option = getopt_long(argc, argv, syntax->letters, syntax->options, NULL)) != -1) {
+		if (option == 'h')
+			exit(finish(fputs(syntax->help, stdout) < 0));
+		if (option == 'V')
+			exit(finish(print_version()));
+		if (option == '?')
+			exit(bad_usage("cannot read the options"));
+		if (syntax->take(option, optarg, context))
+			exit(EXIT_USAGE);
+	}
+}
+
 int parse_number(const char *what, const char *text, unsigned long min, unsigned long max,
 		 unsigned long *value)
 {

@@ -3,6 +3,7 @@
 #ifndef CLI_H
 #define CLI_H
 
+#include <getopt.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -20,6 +21,21 @@ void complain(int status, const char *format, ...) __attribute__((format(printf,
 /* These print a line to stderr. Macros, so that the analyser sees the result. */
 #define failure(...)	(complain(EXIT_FAILURE, __VA_ARGS__), EXIT_FAILURE)
 #define bad_usage(...)	(complain(EXIT_USAGE, __VA_ARGS__), EXIT_USAGE)
+
+/* The end of a list of long options. */
+#define COMMON_OPTIONS \
+	{ "help", no_argument, NULL, 'h' }, { "version", no_argument, NULL, 'V' }, { 0 }
+
+/* The middle two are for getopt_long(). @take gets every option but the common ones. */
+struct syntax {
+	const char *help;
+	const char *letters;
+	const struct option *options;
+	int (*take)(int option, char *value, void *context);
+};
+
+/* Exits after --help, --version or bad usage. The arguments then start at optind. */
+void read_options(int argc, char **argv, const struct syntax *syntax, void *context);
 
 /* Decimal or 0x hex. @what names the value in a complaint, as in "--count". */
 int parse_number(const char *what, const char *text, unsigned long min, unsigned long max,

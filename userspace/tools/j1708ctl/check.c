@@ -112,7 +112,7 @@ static void print_text(const struct request *request, const struct survey *surve
 	       ctl_mode_name(survey->status.mode));
 
 	for (unsigned int mid = 0; mid < ARRAY_SIZE(survey->frames); mid++) {
-		const char *name = j1708_mid_name(mid);
+		const char *name = j1587_mid_name(mid);
 
 		if (survey->frames[mid])
 			printf("  MID %u (%s): %lu frames\n", mid, name ? name : "unknown",

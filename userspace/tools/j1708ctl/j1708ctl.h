@@ -9,6 +9,7 @@
 
 /**
  * struct request - a command line
+ * @given: a bit for each option that was typed
  * @device: the port as typed, or NULL
  * @port: its number
  * @json: --json
@@ -19,6 +20,7 @@
  * @which: those that were typed, as &enum j1708_setting
  */
 struct request {
+	unsigned int given;
 	const char *device;
 	unsigned long port;
 	bool json;

@@ -2,7 +2,6 @@
 /* j1708ctl: the command line. */
 #include <ctype.h>
 #include <errno.h>
-#include <getopt.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
@@ -60,7 +59,7 @@ static const char help[] =
 /* The settings come first, so that each is its bit in &enum j1708_setting. */
 enum ctl_option {
 	PRIORITY, MAX_ATTEMPTS, TIMEOUT, LISTEN_ONLY, LONG_FRAMES,
-	DEVICE, JSON, COUNT, LISTEN, ECHO, HELP, VERSION,
+	DEVICE, JSON, COUNT, LISTEN, ECHO,
 };
 
 #define TAKES(option)	(1U << (option))
@@ -77,9 +76,7 @@ static const struct option options[] = {
 	[COUNT] = { "count", required_argument, NULL, 'n' },
 	[LISTEN] = { "listen", required_argument, NULL, 6 },
 	[ECHO] = { "echo", no_argument, NULL, 7 },
-	[HELP] = { "help", no_argument, NULL, 'h' },
-	[VERSION] = { "version", no_argument, NULL, 'V' },
-	{ 0 },
+	COMMON_OPTIONS,
 };
 
 static const struct ctl_command {
@@ -189,32 +186,20 @@ static int take_option(enum ctl_option option, const char *value, struct request
 	}
 }
 
-static int parse_options(int argc, char **argv, struct request *request, unsigned int *given)
+static int note_option(int found, char *value, void *context)
 {
-	int found;
+	struct request *request = context;
+	enum ctl_option option = 0;
 
-	argv[0] = program_invocation_short_name;
-	while ((found = getopt_long(argc, argv, "d:jn:hV", options, NULL)) != -1) {
-		enum ctl_option option = 0;
-
-		while (options[option].name && options[option].val != found)
-			option++;
-		if (!options[option].name)
-			return bad_usage("cannot read the options");
-		if (take_option(option, optarg, request))
-			return EXIT_USAGE;
-		*given |= TAKES(option);
-	}
-
-	request->which = *given & SETTINGS;
-	request->json = *given & TAKES(JSON);
-	request->echo = *given & TAKES(ECHO);
-	return 0;
+	while (options[option].val != found)
+		option++;
+	request->given |= TAKES(option);
+	return take_option(option, value, request);
 }
 
-static int run_command(const struct ctl_command *command, unsigned int given, char **arguments,
-		       struct request *request)
+static int run_command(const struct ctl_command *command, char **arguments, struct request *request)
 {
+	unsigned int given = request->given;
 	int status;
 
 	if (given & ~command->takes)
@@ -232,20 +217,18 @@ static int run_command(const struct ctl_command *command, unsigned int given, ch
 static int run(int argc, char **argv)
 {
 	struct request request = { .listen_ms = DEFAULT_LISTEN_MS };
-	unsigned int given = 0;
+	const struct syntax syntax = { help, "d:jn:hV", options, note_option };
 
-	if (parse_options(argc, argv, &request, &given))
-		return EXIT_USAGE;
-	if (given & TAKES(HELP))
-		return fputs(help, stdout) < 0;
-	if (given & TAKES(VERSION))
-		return print_version();
+	read_options(argc, argv, &syntax, &request);
+	request.which = request.given & SETTINGS;
+	request.json = request.given & TAKES(JSON);
+	request.echo = request.given & TAKES(ECHO);
 	if (optind == argc)
 		return bad_usage("name a command: list, show, set, monitor or check");
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(argv[optind], commands[i].name))
-			return run_command(&commands[i], given, argv + optind + 1, &request);
+			return run_command(&commands[i], argv + optind + 1, &request);
 	return bad_usage("unknown command '%s'", argv[optind]);
 }
 

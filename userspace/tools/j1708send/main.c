@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: MIT
+/* j1708send: frames from the arguments, standard input or a log. */
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "common/log/log.h"
+
+/* Ends the sending, and is no failure. */
+#define STOPPED		(-1)
+#define MAX_COMPLAINTS	20
+
+static const char help[] =
+	"Usage: j1708send [OPTION]... FRAME...\n"
+	"  or:  j1708send [OPTION]... -\n"
+	"  or:  j1708send [OPTION]... --replay=FILE\n"
+	"Send frames on a J1708 bus.\n"
+	"\n"
+	"A FRAME is the MID and the data in hex, with no checksum: 80540a, '80 54 0A',\n"
+	"80,54,0a, 80#540a or 0x80,0x54,0x0a. With - they are lines of standard input.\n"
+	"All are checked before the first is sent.\n"
+	"\n"
+	"Options:\n"
+	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE ")\n"
+	"  -p, --priority=P        1 (urgent) to 8; by default, the port's\n"
+	"  -i, --interval=SECONDS  send the frames again this often, until interrupted\n"
+	"  -n, --count=N           send them N times\n"
+	"  -r, --replay=FILE       send a log or a pcap, with its timing\n"
+	"      --checksums=WHEN    whether the input has them: yes, no or auto\n"
+	"  -t, --timeout=SECONDS   give a frame up after this wait\n"
+	"  -l, --long              allow frames of over 21 bytes; only with the engine off\n"
+	"  -h, --help              print this\n"
+	"  -V, --version           print the version\n"
+	"\n"
+	"Exit status:\n"
+	"  0 is success, 1 a failure or a bad frame, 2 bad usage.\n"
+	"\n"
+	"Examples:\n"
+	"  j1708send ac00ed\n"
+	"  j1708send --priority 3 --interval 0.1 --count 50 '80 54 0A'\n"
+	"  j1708send --device /dev/j1708-1 --replay engine.log\n";
+
+struct sender {
+	struct log_reader reader;
+	const char *device_path;
+	const char *replay_path;
+	struct j1708_options options;
+	int interval_ms;
+	unsigned long count;
+	const char *checksums;
+
+	struct j1708_device *device;
+	struct log *log;
+	size_t most;
+	unsigned long frames;
+	unsigned long bad_lines;
+	int64_t due_ns;
+	int64_t logged_ns;
+};
+
+static int take_option(int option, char *value, void *context)
+{
+	struct sender *sender = context;
+	unsigned long priority;
+	int ms;
+
+	switch (option) {
+	case 'd':
+		sender->device_path = value;
+		return 0;
+	case 'r':
+		sender->replay_path = value;
+		return 0;
+	case 'c':
+		sender->checksums = value;
+		return 0;
+	case 'i':
+		return parse_seconds("--interval", value, &sender->interval_ms);
+	case 'n':
+		return parse_number("--count", value, 1, LONG_MAX, &sender->count);
+	case 'p':
+		if (parse_number("--priority", value, 1, J1708_PRIORITY_LOWEST, &priority))
+			return EXIT_USAGE;
+		sender->options.priority = priority;
+		return 0;
+	case 't':
+		if (parse_seconds("--timeout", value, &ms))
+			return EXIT_USAGE;
+		sender->options.timeout_ms = ms;
+		return ms > J1708_MAX_TIMEOUT_MS ? bad_usage("--timeout must be at most an hour") : 0;
+	default:
+		sender->options.flags |= J1708_OPT_SEND_LONG;
+		sender->most = J1708_MAX_LONG_LEN;
+		return 0;
+	}
+}
+
+static const char *check_len(const struct sender *sender, size_t len)
+{
+	if (len <= sender->most)
+		return NULL;
+	return len > J1708_MAX_LONG_LEN ? "it is over 254 bytes" : "it is over 20 bytes, which needs --long";
+}
+
+static int open_port(struct sender *sender)
+{
+	if (open_device(sender->device_path, O_WRONLY, &sender->device))
+		return EXIT_FAILURE;
+	catch_stop_signals();
+	return j1708_set_options(sender->device, &sender->options) ?
+	       failure("%s: cannot set its options", sender->device_path) : 0;
+}
+
+/* Sends it when it is due. */
+static int send_frame(struct sender *sender, const struct j1708_frame *frame)
+{
+	const struct timespec due = { sender->due_ns / NS_PER_S, sender->due_ns % NS_PER_S };
+	int ret = -EINTR;
+
+	while (!stop_requested() && clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL) == EINTR)
+		;
+	while (!stop_requested() && ret == -EINTR)
+		ret = j1708_send_frame(sender->device, frame->data, frame->len, 0);
+	if (ret == -EINTR)
+		return STOPPED;
+	if (ret)
+		return failure("%s: frame %lu was not sent: %s", sender->device_path,
+			       sender->frames + 1, j1708_send_strerror(ret));
+	sender->frames++;
+	return 0;
+}
+
+static int parse_arguments(const struct sender *sender, int count, char **texts,
+			   struct j1708_frame *frames)
+{
+	int single_bytes = 0;
+
+	for (int i = 0; i < count; i++) {
+		size_t len;
+		const char *fault = parse_typed_frame(texts[i], strlen(texts[i]), frames[i].data,
+						      sizeof(frames[i].data), &len);
+
+		fault = fault ? fault : check_len(sender, len);
+		if (fault)
+			return failure("frame %d: %s; nothing was sent", i + 1, fault);
+		frames[i].len = len;
+		single_bytes += len == 1;
+	}
+	/* Sent as they stand, these would pose as as many different nodes. */
+	if (count > 1 && single_bytes == count)
+		return bad_usage("each argument is one frame; quote a frame that has spaces");
+	return 0;
+}
+
+static int send_arguments(struct sender *sender, int count, char **texts)
+{
+	struct j1708_frame *frames = calloc(count, sizeof(*frames));
+	unsigned long rounds = sender->count || sender->interval_ms ? sender->count : 1;
+	int status = frames ? parse_arguments(sender, count, texts, frames) : failure("out of memory");
+
+	if (!status)
+		status = open_port(sender);
+	sender->due_ns = monotonic_ns();
+	for (unsigned long round = 0; !status && (!rounds || round < rounds); round++) {
+		for (int i = 0; !status && i < count; i++)
+			status = send_frame(sender, &frames[i]);
+
+		/* After a delay, go on from now rather than catch up in a burst. */
+		sender->due_ns += sender->interval_ms * NS_PER_MS;
+		if (sender->due_ns < monotonic_ns())
+			sender->due_ns = monotonic_ns();
+	}
+	free(frames);
+	return status;
+}
+
+static int refuse_line(struct log_reader *reader, const char *reason, unsigned long line)
+{
+	struct sender *sender = (struct sender *)reader;
+
+	log_complain(sender->log, line, reason);
+	return ++sender->bad_lines >= MAX_COMPLAINTS || sender->device ? EXIT_FAILURE : 0;
+}
+
+/* Until the port is open, frames are only checked. Damage in a log is the bus's, and is left out. */
+static int take_frame(struct log_reader *reader, const struct j1708_frame *frame, unsigned long line)
+{
+	struct sender *sender = (struct sender *)reader;
+	int64_t logged_ns = (int64_t)frame->timestamp_ns;
+
+	if ((frame->flags & J1708_FRAME_BAD) && !sender->replay_path)
+		return refuse_line(reader, frame_fault(frame), line);
+	if (frame->flags & J1708_FRAME_BAD) {
+		if (sender->device)
+			log_complain(sender->log, line, "a damaged frame was left out");
+		return 0;
+	}
+	if (check_len(sender, frame->len))
+		return refuse_line(reader, check_len(sender, frame->len), line);
+	if (!sender->device)
+		return 0;
+
+	if (!sender->frames)
+		sender->due_ns = monotonic_ns();
+	else if (sender->replay_path && logged_ns > sender->logged_ns)
+		sender->due_ns += logged_ns - sender->logged_ns;
+	sender->logged_ns = logged_ns;
+	return send_frame(sender, frame);
+}
+
+static int send_log(struct sender *sender)
+{
+	enum log_checksums checksums = sender->replay_path ? LOG_DETECT : LOG_TYPED;
+	int status;
+
+	if (sender->interval_ms || sender->count)
+		return bad_usage("--interval and --count are for frames given as arguments");
+	if (sender->checksums && parse_checksums(sender->checksums, &checksums))
+		return EXIT_USAGE;
+	if (log_open(sender->replay_path ? sender->replay_path : "-", checksums, &sender->log))
+		return EXIT_FAILURE;
+
+	sender->reader = (struct log_reader){ take_frame, refuse_line };
+	if (log_preview(sender->log, &sender->reader) || sender->bad_lines)
+		return failure("nothing was sent");
+	status = open_port(sender);
+	if (!status)
+		status = log_read(sender->log, &sender->reader);
+	if (!status && !sender->frames && !stop_requested())
+		return failure("%s holds no J1708 frame in any known form", log_name(sender->log));
+	return status;
+}
+
+static bool has_input(void)
+{
+	struct stat input;
+
+	return !fstat(STDIN_FILENO, &input) && !S_ISCHR(input.st_mode);
+}
+
+static int run(struct sender *sender, int count, char **arguments)
+{
+	if (sender->replay_path)
+		return count ? bad_usage("--replay takes no frames beside its file") : send_log(sender);
+	if (count ? count == 1 && !strcmp(arguments[0], "-") : has_input())
+		return send_log(sender);
+	if (!count)
+		return bad_usage("give a frame, - for standard input, or --replay");
+	if (sender->checksums)
+		return bad_usage("--checksums is for a file; type frames without one");
+	return send_arguments(sender, count, arguments);
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "device", required_argument, NULL, 'd' },
+		{ "priority", required_argument, NULL, 'p' },
+		{ "interval", required_argument, NULL, 'i' },
+		{ "count", required_argument, NULL, 'n' },
+		{ "replay", required_argument, NULL, 'r' },
+		{ "checksums", required_argument, NULL, 'c' },
+		{ "timeout", required_argument, NULL, 't' },
+		{ "long", no_argument, NULL, 'l' },
+		COMMON_OPTIONS,
+	};
+	const struct syntax syntax = { help, "d:p:i:n:r:t:lhV", options, take_option };
+	struct sender sender = { .device_path = J1708_DEFAULT_DEVICE, .most = J1708_MAX_LEN };
+	int status;
+
+	read_options(argc, argv, &syntax, &sender);
+	status = run(&sender, argc - optind, argv + optind);
+	/* An endless run is meant to be stopped; any other has been left unfinished. */
+	if (status == STOPPED)
+		status = sender.interval_ms && !sender.count ? EXIT_SUCCESS :
+			 failure("interrupted after %lu frames", sender.frames);
+	j1708_close(sender.device);
+	log_close(sender.log);
+	return finish(status);
+}
