@@ -1,10 +1,34 @@
 // SPDX-License-Identifier: MIT
 /* From text to columns of LEDs. The sign's own fonts are not published; their widths are. */
+#include <limits.h>
+#include <string.h>
+
 #include <sign/font.h>
 
 #include "nxtp/language.h"
 
-#define COMPACT_WIDTH	4
+/* Drops a blank edge, or else the column whose dots its neighbours best make up for. */
+static void make_compact(struct sign_glyph *glyph)
+{
+	static const int inner[] = { 2, 1, 3 };
+	uint32_t *columns = glyph->columns;
+	int least = INT_MAX, dropped = 0;
+
+	for (size_t i = 0; i < sizeof(inner) / sizeof(inner[0]); i++) {
+		int x = inner[i];
+		int lost = __builtin_popcount(columns[x] & ~(columns[x - 1] | columns[x + 1]));
+
+		if (lost < least) {
+			least = lost;
+			dropped = x;
+		}
+	}
+	if (!columns[0] || !columns[glyph->width - 1])
+		dropped = columns[0] ? glyph->width - 1 : 0;
+
+	glyph->width--;
+	memmove(columns + dropped, columns + dropped + 1, (glyph->width - dropped) * sizeof(*columns));
+}
 
 int sign_nxtp_set_character(char font, uint8_t character, uint8_t columns[NXTP_WIDEST_CHARACTER])
 {
@@ -16,7 +40,7 @@ int sign_nxtp_set_character(char font, uint8_t character, uint8_t columns[NXTP_W
 	if (bold)
 		sign_glyph_embolden(&glyph);
 	else if (font == 'C' || font == 'c')
-		sign_glyph_scale(&glyph, COMPACT_WIDTH, SIGN_NXTP_HEIGHT);
+		make_compact(&glyph);
 
 	for (int x = 0; x < glyph.width + gap; x++)
 		columns[x] = x < glyph.width ? glyph.columns[x] : 0;

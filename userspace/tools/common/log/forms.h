@@ -70,8 +70,10 @@ int log_read_pcap(FILE *file, const char *name, log_record_fn take, void *contex
 
 bool log_is_pcap(const uint8_t magic[4]);
 
-/* The evidence on whether lines end in a checksum. It starts zeroed. */
+/* The evidence on whether lines end in a checksum, and on who sends. It starts zeroed. */
 struct log_vote {
+	unsigned long records;
+	bool starts_line[UINT8_MAX + 1];
 	unsigned long lines;
 	unsigned long zero_sums;
 	bool proved;
@@ -82,12 +84,16 @@ struct log_vote {
 void log_vote_add(struct log_vote *vote, const struct log_record *record);
 bool log_vote_present(const struct log_vote *vote);
 
+/* Whether a frame from @mid would be no surprise in this log. */
+bool log_vote_expects(const struct log_vote *vote, uint8_t mid);
+
 /* Whether @frame, with no checksum, is whole J1587 parameters and at least one. */
 bool log_is_j1587(const uint8_t *frame, size_t len);
 
 /**
- * struct log_framer - from records to frames; set the first three, and zero the rest
+ * struct log_framer - from records to frames; set the first four, and zero the rest
  * @reader: takes them
+ * @vote: what the log as a whole is like
  * @present: forms that may have checksums do have them
  * @overridden: so do the forms that always have them, or else they do not
  * @time_ns: the last time that was seen
@@ -97,6 +103,7 @@ bool log_is_j1587(const uint8_t *frame, size_t len);
  */
 struct log_framer {
 	struct log_reader *reader;
+	const struct log_vote *vote;
 	bool present;
 	bool overridden;
 	int64_t time_ns;

@@ -77,6 +77,17 @@ static bool is_sound(const struct log_record *record, const uint16_t *ends)
 	return ends[0] || (record->len > 1 && !j1708_checksum(record->bytes, record->len));
 }
 
+/* The end of the frame at @start, or of damage that only frames follow, or else 0. */
+static size_t next_piece(const struct log_record *record, size_t start, const uint16_t *ends)
+{
+	size_t end = ends[start] ? ends[start] : frame_end(record, start, NULL);
+
+	for (size_t next = start + 1; !end && next < record->len; next++)
+		if (ends[next])
+			end = next;
+	return end;
+}
+
 static void hold(struct log_framer *framer, const struct log_record *record, size_t start)
 {
 	struct log_record *held = &framer->held;
@@ -94,22 +105,27 @@ int log_framer_flush(struct log_framer *framer)
 	return emit(framer, &framer->held, 0, len, framer->present || !framer->overridden);
 }
 
+/* About one frame in 500 also reads as two. Then the second's MID has to be a likely one. */
+static bool is_one_frame(const struct log_framer *framer, const struct log_record *record,
+			 size_t first_end)
+{
+	return !first_end || first_end == record->len ||
+	       (record->len <= J1708_MAX_LEN + 1 && log_is_j1587(record->bytes, record->len - 1) &&
+		!log_vote_expects(framer->vote, record->bytes[first_end]));
+}
+
 /* What is left at the end is held, in case the next line continues it. */
 static int split(struct log_framer *framer, const struct log_record *record, const uint16_t *ends)
 {
 	size_t start = 0;
 	int ret = 0;
 
-	if (!ends[0] && is_sound(record, ends))
+	if (is_sound(record, ends) && is_one_frame(framer, record, ends[0]))
 		return emit(framer, record, 0, record->len, true);
 
 	while (!ret && start < record->len) {
-		size_t end = ends[start] ? ends[start] : frame_end(record, start, NULL);
+		size_t end = next_piece(record, start, ends);
 
-		/* Frames that fill the rest of the line show where damage ends. */
-		for (size_t next = start + 1; !end && next < record->len; next++)
-			if (ends[next])
-				end = next;
 		if (!end) {
 			hold(framer, record, start);
 			break;
@@ -120,8 +136,8 @@ static int split(struct log_framer *framer, const struct log_record *record, con
 	return ret;
 }
 
-/* Returns whether the held bytes and the record's make a frame. If so, all are now held. */
-static bool mend(struct log_framer *framer, const struct log_record *record)
+/* Returns whether the record continues the held bytes. If so, all are now held. */
+static bool mend(struct log_framer *framer, const struct log_record *record, const uint16_t *ends)
 {
 	struct log_record *held = &framer->held;
 	size_t cut = held->len;
@@ -130,7 +146,8 @@ static bool mend(struct log_framer *framer, const struct log_record *record)
 		return false;
 	memcpy(held->bytes + cut, record->bytes, record->len);
 	held->len += record->len;
-	if (frame_end(held, 0, NULL) > cut)
+	if (frame_end(held, 0, NULL) > cut ||
+	    (held->len <= J1708_MAX_LEN && !next_piece(record, 0, ends)))
 		return true;
 	held->len = cut;
 	return false;
@@ -142,7 +159,7 @@ static int add_checksummed(struct log_framer *framer, const struct log_record *r
 	int ret;
 
 	partition(record, ends);
-	if (!is_sound(record, ends) && mend(framer, record)) {
+	if (!is_sound(record, ends) && mend(framer, record, ends)) {
 		struct log_record joined = framer->held;
 
 		framer->held.len = 0;

@@ -114,6 +114,7 @@ static int read_frames(struct log *log, bool previewing, struct log_reader *read
 	log->title_lines_left = log->checksums == LOG_TYPED ? 0 : MAX_TITLE_LINES;
 	log->framer = (struct log_framer){
 		.reader = reader,
+		.vote = &log->vote,
 		.present = log->checksums == LOG_PRESENT || log_vote_present(&log->vote) ||
 			   (log->checksums == LOG_TYPED && log->is_pcap),
 		.overridden = log->checksums == LOG_PRESENT || log->checksums == LOG_ABSENT,

@@ -7,6 +7,9 @@
 
 #include "common/log/forms.h"
 
+/* A shorter log does not show who is on its bus. */
+#define ENOUGH_RECORDS	16
+
 bool log_is_j1587(const uint8_t *frame, size_t len)
 {
 	struct j1587_parameter parameter;
@@ -25,7 +28,11 @@ void log_vote_add(struct log_vote *vote, const struct log_record *record)
 	uint32_t hash = record->len;
 	bool whole;
 
-	if (record->fault || record->form == FORM_LIST || record->form == FORM_ANALYSER)
+	if (record->fault || record->form == FORM_ANALYSER)
+		return;
+	vote->records++;
+	vote->starts_line[record->bytes[0]] = true;
+	if (record->form == FORM_LIST)
 		return;
 	vote->lines++;
 	if (record->len < 2 || j1708_checksum(record->bytes, record->len))
@@ -47,4 +54,9 @@ bool log_vote_present(const struct log_vote *vote)
 {
 	return (vote->proved && 2 * vote->zero_sums >= vote->lines) ||
 	       (vote->likely && 2 * vote->zero_sums > vote->lines);
+}
+
+bool log_vote_expects(const struct log_vote *vote, uint8_t mid)
+{
+	return vote->records < ENOUGH_RECORDS || vote->starts_line[mid] || j1587_mid_name(mid);
 }
