@@ -16,7 +16,7 @@ demo: export DEMO_TEXT := $(value TEXT)
 # V=1 shows whole commands.
 brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
 
-.PHONY: all modules vm demo test test-all lint clean
+.PHONY: all modules vm demo test test-all fuzz bench lint clean
 
 all: userspace
 
@@ -49,6 +49,12 @@ test:
 
 test-all:
 	@selftests/run-tests all
+
+fuzz:
+	@selftests/fuzz/run
+
+bench:
+	@selftests/bench/run
 
 lint:
 	@USER_CPPFLAGS='$(USER_CPPFLAGS)' selftests/lint
