@@ -4,10 +4,8 @@
 # j1708ctl on the simulated bus. Its JSON goes to /out, for the host to parse.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh
-
-sim() {
-	echo "$*" >/sys/kernel/debug/j1708-sim/control
-}
+# shellcheck source=selftests/guest/rig.sh
+. ./rig.sh
 
 # rebind NUMBER: the port forgets its settings, faults and counters.
 rebind() {
@@ -26,10 +24,6 @@ bus() {
 	sleep 0.5
 }
 
-as_user() {
-	su -s /bin/sh user -c "$*"
-}
-
 json() {
 	j1708ctl "$@" --json | tee -a /out/j1708ctl.json
 }
@@ -45,10 +39,6 @@ monitors() {
 	wait $!
 }
 
-engine='send ecu=0 priority=3 every=50000000 data=8054002c'
-brakes='send ecu=1 priority=6 every=100000000 data=88310047'
-mkdir -p /etc
-echo 'user:x:1000:1000::/:/bin/sh' >/etc/passwd
 ln -s j1708-1 /dev/signs
 
 printf '\x80\x54\x00' >/dev/j1708-1

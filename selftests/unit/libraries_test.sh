@@ -36,14 +36,34 @@ has_one_prefix() {
 	local symbols
 
 	symbols=$(exported "$1" && nm --extern-only --defined-only --just-symbols "build/lib/$1.a") &&
-		[ -n "$symbols" ] && gives 1 '' '' grep -Ev "^$2|\.o:$|^$" <<<"$symbols"
+		[ -n "$symbols" ] && gives 1 '' '' grep -Ev "^($2)|\.o:$|^$" <<<"$symbols"
 }
 
-for library in libj1708 libsign; do
+for library in libj1708 libj1708-netlink libsign; do
+	prefix='j1708_|j1587_'
+	[ "$library" != libsign ] || prefix=sign_
 	check "$library: each header compiles alone as C11" compiles cc c c11 "$library"
 	check "$library: each header compiles alone as C++11" compiles c++ c++ c++11 "$library"
 	check "$library: each symbol is declared for C++" links_from_cxx "$library"
-	check "$library: each symbol has the prefix" has_one_prefix "$library" "${library#lib}_"
+	check "$library: each symbol has the prefix" has_one_prefix "$library" "$prefix"
 done
 
+needs_only_libc() {
+	gives 0 '*libc.so.6*' '' readelf -d "build/lib/$1.so" &&
+		! readelf -d "build/lib/$1.so" | grep NEEDED | grep -v 'libc\.so\|libj1708\.so'
+}
+
+# The codecs are all of libsign but its ports and its conversations.
+codecs_do_no_io() {
+	local objects
+
+	mapfile -t objects < <(find build/obj/userspace/libsign -name '*.o' ! -path '*/port/*' \
+		! -name controller.o ! -name conversation.o ! -name poll.o)
+	[ ${#objects[@]} -gt 20 ] && ! nm --undefined-only --just-symbols "${objects[@]}" |
+		grep -Ex '(m|c|re)alloc|free|strn?dup|f?(open|read|write|printf|puts)|sign_port_.*'
+}
+
+check "sending and receiving do not need libnl" needs_only_libc libj1708
+check "libsign needs only libj1708" needs_only_libc libsign
+check "the codecs do no I/O and no allocation" codecs_do_no_io
 finish

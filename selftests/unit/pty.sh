@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
 # shellcheck shell=dash
-# A virtual sign on a new pty, for tests that run in a subshell of their own.
+# A virtual sign, by default on a new pty, for tests that run in a subshell of their own.
 
 # start_sign PROTOCOL [OPTION...]: sets $pty. The sign ends with the subshell.
 start_sign() {

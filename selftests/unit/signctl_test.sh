@@ -1,63 +1,153 @@
-#!/bin/sh
+#!/bin/bash
 # SPDX-License-Identifier: MIT
-# signctl as a user meets it, with no bus. Run from the top folder.
-set -u
+# signctl as a user meets it, with no sign.
+# shellcheck disable=SC2317
+# shellcheck source=selftests/tap.sh
+. selftests/tap.sh
 
-signctl=build/bin/signctl
-errors=$(mktemp)
-trap 'rm -f "$errors"' EXIT
-count=0
-failed=0
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+protocols=(nxtp-j1587 nxtp-j1708 mobitec polnet edf)
+font=/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf
+printf 'P1 3 7 110 010 010 010 010 010 010' >"$work/logo.pbm"
 
-# check NAME STATUS STDOUT STDERR ARGUMENT...; the two outputs are shell patterns.
-check() {
-	name=$1 pattern="$2|$3|$4"
-	shift 4
-	output=$("$signctl" "$@" 2>"$errors")
-	result="$?|$output|$(cat "$errors")"
-	count=$((count + 1))
-	# shellcheck disable=SC2254 # it is meant as a pattern
-	case $result in
-	$pattern)
-		echo "ok $count - $name"
-		;;
-	*)
-		echo "not ok $count - $name"
-		printf '%s\n' "$result" | sed 's/^/# /'
-		failed=1
-		;;
-	esac
+# sends NAME FRAMES PROTOCOL COMMAND ARGUMENT...
+sends() {
+	expect "$1" 0 "$2" '' signctl "$3" "$4" --dry-run "${@:5}"
 }
 
-check 'dry run prints the frames' 0 'C3 FF F5 09 4D 00 01 11 48 45 4C 4C 4F 6D
-C3 FF F5 01 54 F4' '' nxtp-j1587 text --address 0 --dry-run HELLO
-check 'address in hex' 0 '* 4D 1F 01 *' '' nxtp-j1587 text --address 0x1f --dry-run A
-check 'a leading zero is not octal' 0 '* 4D 0A 01 *' '' nxtp-j1587 text --address 010 --dry-run A
-check 'text with a leading dash' 0 '* 11 2D 41 *' '' nxtp-j1587 text --dry-run -- -A
-check 'help ends with examples' 0 'Usage:*Examples:*--timeout 10' '' --help
-check 'help after a command' 0 'Usage:*' '' nxtp-j1587 text --help
+# means NAME WORDS PROTOCOL COMMAND ARGUMENT...: the same, as decode puts it.
+means() {
+	expect "$1" 0 "$2" '' decoded "${@:3}"
+}
 
-check 'text is checked before the port' 1 '' '*U+00E9*' nxtp-j1587 text --port /dev/null café
-check 'long text' 1 '' '*157 characters*156' nxtp-j1587 text --dry-run "$(printf '%157s' x)"
-check 'missing port' 1 '' '*module loaded*' nxtp-j1587 text --port "$errors.absent" A
-check 'not a port' 1 '' '*not a J1708 device*' nxtp-j1587 emulate --port /dev/null
+decoded() {
+	signctl "$1" "$2" --dry-run "${@:3}" | signctl "$1" decode | sed -n 's/^  //p'
+}
 
-check 'no arguments' 2 '' '*protocol*'
-check 'unknown protocol' 2 '' "*'morse'*" morse text A
-check 'unknown command' 2 '' "*'sing'*" nxtp-j1587 sing
-check 'unknown option' 2 '' '*--loud*' nxtp-j1587 text --loud A
-check "another command's option" 2 '' '*not take --count*' nxtp-j1587 text --count 1 A
-check 'no text' 2 '' '*needs TEXT*' nxtp-j1587 text --dry-run
-check 'unquoted text' 2 '' '*quote it*' nxtp-j1587 text --dry-run MAIN ST
-check 'counters without a port' 2 '' '*--stats*' nxtp-j1587 text --dry-run --stats A
-check 'emulate without a port' 2 '' '*needs --port*' nxtp-j1587 emulate
-check 'a sign at the broadcast address' 2 '' '*1 to 254*' nxtp-j1587 emulate --address 0
+# fed TEXT COMMAND...
+fed() {
+	printf '%b' "$1" | "${@:2}"
+}
+
+sends "nxtp-j1587 text" $'C3 FF F5 09 4D 00 01 11 48 45 4C 4C 4F 6D\nC3 FF F5 01 54 F4' \
+	nxtp-j1587 text --address 0 HELLO
+sends "nxtp-j1587 program" $'C3 FF F5 10 4D 05 01 11 5E 49 41 * 48\nC3 FF F5 08 4D 05 01 21 * B6\nC3 * F4' \
+	nxtp-j1587 program --address 5 '^IANEXT STOP^W20'
+sends "nxtp-j1708 program" 'BC 7F 0F 00 10 5E 49 49 48 45 4C 4C 4F 00 42' \
+	nxtp-j1708 program --address 0xBC --id 0 '^IIHELLO'
+sends "mobitec text" 'FF 06 A2 D0 70 D1 10 D2 00 D3 0D D4 73 45 58 41 4D 50 4C 45 CE FF' \
+	mobitec text --address 6 --size 112x16 --at 0,13 --font 0x73 EXAMPLE
+sends "mobitec image" 'FF 06 A2 D0 70 D1 10 D2 * D4 77 21 3F* FF' \
+	mobitec image --address 6 --size 112x16 --at 0,0 "$work/logo.pbm"
+sends "polnet text" '82 00 02 03 00 13 1B 30 52 6F 77 20 6F 6E 65 1B 31 52 6F 77 20 74 77 6F E3' \
+	polnet text --address 2 'Row one' 'Row two'
+sends "edf text" $'00 25 07 00\n00 21 01 48 45 4C 4C 4F 00\n00 31 01 01 00' edf text HELLO
+
+means "all five formats" '*"A"*font b*retention 25*scroll 21*blink-on 3*blink-off 15*trigger' \
+	nxtp-j1587 text --font b --retention 2.5 --scroll 21 --blink-on 0.3 --blink-off 1.5 --split A
+means "a reset and copies, when asked for" \
+	$'MID 9: reset sign 1\nMID 9: reset sign 1\n*"A"\n*"A"\n*trigger\n*trigger' \
+	nxtp-j1587 text --address 1 --mid 9 --reset --copies 2 A
+means "a sentence at a time" '*ID 63,*"^IIOne."*ID 0,*"^IITwo!"' nxtp-j1708 text --split --id 63 'One. Two!'
+means "an image in the J1587 coding" '*"^II~G\\x80\\xFE\\x00"*' nxtp-j1587 image "$work/logo.pbm"
+for pair in 'aux sink:^XS' 'aux float:^XF' 'brightness auto:^XB0' 'brightness 31:^XB31' \
+	'dimming 9:^XD9' 'pattern 17:^Y17'; do
+	# shellcheck disable=SC2086
+	means "nxtp ${pair%:*}" "*\"${pair#*:}\"" nxtp-j1708 ${pair%:*}
+done
+
+means "polnet markup" '*{bold} "a" {tab 9} {page 2} {red} {param5 3} "   bc" {segment 40} {move} {symbol 1} {time} {image 3x7, colour 10, attributes 11} {recall 0}' \
+	polnet text --markup "{bold}a{tab 9}{page 2}{red}{param5 3}bc{end}{segment 40}{move}{symbol 1}{time}{define $work/logo.pbm,fixed-green,both}{recall 0}"
+means "polnet buffer" '*load the buffer {row 0} {row 2} "c"' polnet text --buffer '' '' c
+means "polnet timers" '*show, with timers*' polnet text --timers a
+means "polnet start" '*start the buffer, with timers' polnet start --timers
+means "polnet parameters" '*"    3" "\\x0F12\\x0E " *0x36' polnet parameters --wide --markup \
+	--control 0x36 3 '{bold}12{normal} '
+sends "polnet groups" '82 00 0A 05 00 03 18 22 3A' polnet groups --address 10 24 34
+sends "polnet clock" '82 00 00 09 00 04 0A 0F 1E 37' polnet clock 10:15:30
+sends "polnet timers" '82 00 00 84' polnet timers
+
+means "edf attributes" $'flush-entry, flags 0x06\n*cell 27: "A"*0x49\n*cell 51*0x48\ntransfer explode*step time 5' \
+	edf text --keep --at 2,1 --colour red,reverse --flash a,toggle --effect explode --step 0.05 A B
+means "edf effect" 'effect fade, *cycles 2, first contrast 30, last contrast 3' \
+	edf effect --cycles 2 --from 30 --to 3 fade
+sends "edf glyph" '00 3F 05 C1 41 41 41 41 41 41 00' edf glyph 5 "$work/logo.pbm"
+sends "edf send" '00 05 8F 24 03 FF FF 00' edf send planes 0x0f 36 3 0 0
+sends "edf contrast, on insistence" '00 04 02 00' edf contrast --force 2
+expect "edf contrast" 1 '' '*power protection*--force*' signctl edf contrast --dry-run 2
+expect "edf effects" 0 '*0x73 dissolve-up*0x62 transpose' '' signctl edf effects
+
+same_frames() {
+	local wanted
+
+	wanted=$(signctl "$1" text --dry-run "${@:3}") &&
+		gives 0 "$wanted" '' fed "$2" signctl "$1" text --dry-run -
+}
+
+previews() {
+	gives 0 '*●*' '' signctl "$1" "${@:2}" --preview &&
+		signctl "$1" "${@:2}" --preview="$work/$1.png" && grep -q PNG "$work/$1.png"
+}
+
+helps() {
+	local command
+
+	for command in $(signctl "$1" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]\+\).*/\1/p'); do
+		gives 0 'Usage:*Examples:*signctl *' '' signctl "$1" "$command" --help || return
+	done
+	[ -n "$command" ]
+}
+
+for protocol in "${protocols[@]}"; do
+	check "$protocol: a byte-order mark and CRLF" same_frames "$protocol" '\xef\xbb\xbfHi\r\n' Hi
+	check "$protocol: UTF-16" same_frames "$protocol" '\xff\xfeH\0i\0\r\0\n\0' Hi
+	check "$protocol: typographic forms" same_frames "$protocol" '“a”\xc2\xa0–’' "\"a\" -'"
+	expect "$protocol: a character that it lacks" 1 '' '*U+0416*' signctl "$protocol" text --dry-run Ж
+	expect "$protocol: a control code" 1 '' '*control code*' signctl "$protocol" text --dry-run $'a\x1b'
+	expect "$protocol: transliteration" 0 '*7A 6C*' '' signctl "$protocol" text --dry-run \
+		--transliterate žł
+	check "$protocol: a preview of text" previews "$protocol" text Hi
+	check "$protocol: a preview of an image" previews "$protocol" image "$work/logo.pbm"
+	check "$protocol: a preview in a font file" previews "$protocol" text --pixels="$font" i
+	expect "$protocol: a reset" 0 '?? ?? *' '' signctl "$protocol" reset --dry-run
+	expect "$protocol: decode finds damage" 1 '*bad: ?*' '*1 bad*' fed '77 77 00' signctl "$protocol" decode
+	expect "$protocol: a missing port" 1 '' '*no such port*' signctl "$protocol" text --port "$work/tty" A
+	check "$protocol: help" helps "$protocol"
+done
+check "decomposed letters" same_frames polnet 'Malmo\xcc\x88\nA\xcc\x8a' Malmö Å
+
+expect "decode takes raw bytes" 0 $'C3 FF F5 01 54 F4\n  MID 195: trigger' '' \
+	fed '\xc3\xff\xf5\x01\x54\xf4' signctl nxtp-j1587 decode
+expect "decode knows other traffic" 0 '*other traffic*MID 128*trigger' '' \
+	fed '80 54 00 2c\nc3fff50154f4' signctl nxtp-j1587 decode
+expect "decode knows a status after its request" 0 '*status request*control checksum*' '' \
+	fed '82 00 04 81\nA4\n' signctl polnet decode
+expect "decode takes acknowledgements" 0 '*complete, correlator 5*' '' \
+	fed '00 10 05' signctl edf decode --replies
+expect "a program's error has its position" 1 '' '*position 5: ^W needs*' \
+	signctl nxtp-j1708 program --dry-run '^IIA^W'
+expect "long text" 1 '' '*157 characters*156*--split*' \
+	signctl nxtp-j1587 text --dry-run "$(printf '%157s' x)"
+expect "markup is off unless asked for" 1 '' "*'{'*" signctl polnet text --dry-run '{bold}'
+expect "an unknown tag" 1 '' '*position 2: unknown tag*' signctl polnet text --dry-run --markup 'a{x}'
+expect "a row that is too long" 1 '' '*row 2*25 characters*' signctl edf text --dry-run a "$(printf %25s b)"
+expect "too few panels" 1 '' '*needs 2 panels*' signctl edf text --dry-run --size 8x4 123456789
+expect "not a port" 1 '' '*not a J1708 device*' signctl nxtp-j1587 emulate --port /dev/null
+
+expect "help ends with examples" 0 'Usage:*Examples:*signctl edf*' '' signctl --help
+expect "no arguments" 2 '' '*protocol*' signctl
+expect "unknown protocol" 2 '' "*'morse'*" signctl morse text A
+expect "unknown command" 2 '' "*'sing'*" signctl nxtp-j1587 sing
+expect "unknown option" 2 '' '*--loud*' signctl nxtp-j1587 text --loud A
+expect "another firmware's option" 2 '' '*not take --id*' signctl nxtp-j1587 text --id 1 A
+expect "unquoted text" 2 '' '*quote it*' signctl nxtp-j1587 text --dry-run MAIN ST
+expect "no port" 2 '' '*needs --port*' signctl polnet text A
+expect "a sign at the broadcast address" 2 '' '*1 to 254*' signctl nxtp-j1587 emulate --address 0
 for value in 255 -1 5x 0x ''; do
-	check "address '$value'" 2 '' '*0 to 254*' nxtp-j1587 text --dry-run --address "$value" A
+	expect "address '$value'" 2 '' '*0 to 254*' signctl nxtp-j1587 text --dry-run --address "$value" A
 done
 for value in 0 nan 1s; do
-	check "timeout '$value'" 2 '' '*seconds*' nxtp-j1587 emulate --timeout "$value"
+	expect "timeout '$value'" 2 '' '*seconds*' signctl nxtp-j1587 emulate --timeout "$value"
 done
-
-echo "1..$count"
-exit "$failed"
+finish

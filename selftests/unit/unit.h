@@ -8,6 +8,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include <cmocka.h>
@@ -28,5 +29,11 @@
 		if (!strstr((error).message, words))			\
 			assert_string_equal((error).message, words);	\
 	} while (0)
+
+/* Returns how many bytes @hex holds. They stay until the next call. */
+size_t from_hex(const char *hex, const uint8_t **bytes);
+
+/* Compares as text, so that a failure shows both. */
+void assert_hex(const uint8_t *bytes, long len, const char *expected);
 
 #endif /* UNIT_H */

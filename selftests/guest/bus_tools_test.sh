@@ -1,0 +1,122 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# shellcheck disable=SC2317
+# j1708send, j1708dump and j1708bridge on the simulated bus.
+# shellcheck source=selftests/tap.sh
+. ./tap.sh
+# shellcheck source=selftests/guest/rig.sh
+. ./rig.sh
+
+# heard COUNT COMMAND...: leaves in "log" what port 1 hears while it runs, and prints the frames.
+heard() {
+	j1708dump --device /dev/j1708-1 --timeout 30 --count "$1" >log &
+	shift
+	sleep 0.5
+	"$@" && wait $! && cut -d' ' -f3 log | xargs
+}
+
+# The times in a log, from its first.
+times_of() {
+	tr -d '()' <"$1" | awk 'NR == 1 { first = $1 } { printf "%.6f\n", $1 - first }'
+}
+
+# keeps_time LOG: each frame in "log" is within 5 ms of its time in LOG.
+keeps_time() {
+	times_of "$1" >wanted
+	times_of log | paste wanted - | awk '$1 - $2 > 0.005 || $2 - $1 > 0.005 { print; exit 1 }'
+}
+
+repeats() {
+	printf '(%s) j1708 80\n' 0 0.25 0.5 0.75 >plan
+	heard 4 j1708send --interval 0.25 --count 4 80540a && keeps_time plan
+}
+
+fed() {
+	local text="$1"
+
+	shift
+	printf '%b' "$text" | "$@"
+}
+
+replays() {
+	local frames
+
+	frames=$(j1708dump --read "$1" 2>/dev/null | tee plan | cut -d' ' -f3) &&
+		matches "$(heard "$(wc -l <plan)" j1708send --replay "$1")" "$(echo "$frames" | xargs)" &&
+		keeps_time plan
+}
+
+dump_replay_dump() {
+	start_ecus
+	j1708dump --device /dev/j1708-1 --count 60 --pcap first.pcap >first.log || return
+	sim reset
+	sleep 1
+	replays first.log && replays first.pcap
+}
+
+sends_nothing() {
+	j1708dump --device /dev/j1708-1 --timeout 2 >log &
+	sleep 0.5
+	! "$@" && ! wait $! && [ ! -s log ]
+}
+
+# The urgent frame is typed last, and still goes first.
+orders_by_priority() {
+	sim 'low width=1000000000'
+	j1708send --timeout 5 8101 &
+	sleep 0.2
+	j1708send --timeout 5 --device /dev/j1708-2 --priority 1 8202
+}
+
+bridges() {
+	local bridge
+
+	ip link set lo up
+	j1708bridge "$@" >counts 2>complaints &
+	bridge=$!
+	sleep 0.5
+	matches "$(heard 1 udp send "$port" 8054002d 80 8054002c)" 805400 || return
+
+	udp receive $((port + 1)) >datagram &
+	sleep 0.5
+	j1708send --device /dev/j1708-1 883100 && wait $! && kill "$bridge" && wait "$bridge" &&
+		matches "$(cat datagram complaints counts)" "88310047*checksum is bad*127.0.0.1:$port
+to the bus 1, bad checksum 1, bad length 1, failed 0; from the bus 1, lost 0"
+}
+
+expect "every typed form" 0 '80540a 80540a 80540a 80540a 80540a' '' \
+	heard 5 j1708send 80540a '80 54 0A' 80,54,0a 80#540a 0x80,0x54,0x0a
+expect "standard input" 0 '80540a 8054002c' '' heard 2 fed '80 54 0A\r\n\r\n8054002c' j1708send -
+long=$(printf '80%060d' 1)
+expect "a long frame" 0 "$long" '' heard 1 j1708send --long "$long"
+expect "priority" 0 '8202 8101' '' heard 2 orders_by_priority
+check "an interval" repeats
+check "a bad line sends nothing" sends_nothing fed '80540a\n80540' j1708send -
+check "dump, replay and dump again" dump_replay_dump
+if [ -e j1708saleae-serial.csv ]; then
+	check "the real capture is replayed" replays j1708saleae-serial.csv
+else
+	skip "the real capture is replayed" "it is not here"
+fi
+
+start_ecus
+expect "a filter, decoded" 0 '(*) j1708 805400*road speed: 0 km/h' '' j1708dump -m 128 -n 1 --decode
+check "JSON" eval 'j1708dump --json --decode --count 9 >/out/dump.json'
+sim 'send ecu=2 every=90000000 data=8c54002c'
+expect "errors" 0 '# (*) bad checksum: 8c54002c' '' j1708dump --errors --mid 1 --count 1
+sim reset
+
+expect "a silent bus" 1 '' '*no frame came*j1708ctl check*' j1708dump --timeout 1
+sim 'low width=3000000000'
+expect "a dead bus" 1 '' '*frame 1 was not sent: *' j1708send 80540a
+sim reset
+sleep 1
+for tool in j1708dump j1708bridge 'j1708send 80'; do
+	expect "$tool: permission" 1 '' '*dialout*' as_user "$tool"
+done
+
+port=6969
+check "the bridge" bridges
+port=6971
+check "the bridge's second bus" bridges --bus 2
+finish

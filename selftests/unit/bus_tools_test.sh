@@ -1,0 +1,118 @@
+#!/bin/bash
+# SPDX-License-Identifier: MIT
+# j1708dump, j1708send and j1708bridge, as far as they go without the driver.
+# shellcheck disable=SC2317
+# shellcheck source=selftests/tap.sh
+. selftests/tap.sh
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+capture=../shared/captures/uthp
+
+cat >"$work/log" <<'EOF'
+(1.000001) j1708 805464be401f
+(2.000000) j1708 88c2050435 54a307
+(3.000000) j1708 80c007ed1006411b5b22
+(4.000000) j1708 80c004ed115cff
+(5.000000) j1708 c3fff5064d0001114849
+(6.000000) j1708 bc7f07401000
+(7.000000) j1708 ac80ed80
+(8.000000) j1708 80be01
+EOF
+
+dump() {
+	j1708dump --read "$work/log" "$@"
+}
+
+# fed TEXT COMMAND...
+fed() {
+	printf '%b' "$1" | "${@:2}"
+}
+
+reads_the_capture() {
+	diff <(j1708dump --read "$capture/j1708saleae-serial.csv" | cut -d' ' -f3) \
+		<(sed -n 's/^Received from PRU: \(.*\)..$/\1/p' "$capture/j1708overpru.log") &&
+		[ "$(j1708dump --read "$capture/j1708saleae-serial.csv" --errors | wc -l)" = $((247 + 2)) ]
+}
+
+comes_back() {
+	dump "$@" | j1708dump --read - | cmp - <(dump)
+}
+
+json() {
+	dump --json --decode | jq -rsc "$1"
+}
+
+dissected() {
+	fed '805464be401fab\n88c205043554a3077a\n80be01c1\n8054002d' j1708dump --read - --errors \
+		--pcap "$work/pcap" >/dev/null &&
+		tshark -X lua_script:userspace/wireshark/j1708.lua -r "$work/pcap" -T fields \
+			-E separator='|' -e j1708.mid -e j1708.pid -e j1708.value -e j1708.fault \
+			-e _ws.expert.message 2>/dev/null
+}
+
+# The first line must come out while the pipe is still open.
+streams() {
+	local line
+
+	coproc j1708dump --read -
+	echo 80540a >&"${COPROC[1]}"
+	read -r -t 30 line <&"${COPROC[0]}"
+	kill "$COPROC_PID"
+	matches "$line" '(0.000000) j1708 80540a'
+}
+
+if [ -d "$capture" ]; then
+	check "the real capture gives its 247 frames" reads_the_capture
+else
+	skip "the real capture gives its 247 frames" "$capture is not here"
+fi
+expect "a dump" 0 $'(1.000001) j1708 805464be401f\n(2.000000) j1708 88c205043554a307' '' dump --count 2
+expect "MID filters" 0 $'(2.0*\n(7.0*ed80' '' dump --mid 0x88,170-190 --exclude 188
+expect "values" 0 '*MID 128 engine*road speed: 80.5 km/h*engine speed: 2000 rpm' '' dump --decode -n 1
+expect "faults" 0 '*SID 4, FMI 5, active; PID 84 (road speed), FMI 3, active, count 7' '' dump -D -m 136
+expect "a long parameter, escaped" 0 '*VIN: "A\\x1B\[\\"\\\\\\xFF"*' '' dump --decode --mid 128
+expect "sign packets" 0 '*block 1: "HI"*sign 0xBC: query*' '' dump --decode
+expect "requests" 0 '*for PID 237 (VIN) of MID 128 (engine)' '' dump --decode --mid 172
+expect "a truncated parameter" 0 '*engine speed: truncated: 01' '' dump --decode
+expect "JSON" 0 '\[8,1.000001,128,2000,"rpm",true]' '' json \
+	'[length, (.[0] | .time, .mid, (.parameters[1] | .value, .unit)), .[7].parameters[0].truncated]'
+expect "JSON is escaped" 0 '"A\\x1B\[\\"\\\\\\xFF"' '' json '.[3].parameters[1].text'
+check "decoded output is still a log" comes_back --decode
+check "a pcap comes back" comes_back --pcap -
+check "a pipe is streamed" streams
+expect "the dissector" 0 '128|84,190|80.5,2000||
+136|194||SID 4, FMI 5, active,PID 84, FMI 3, active, count 7|
+128|190|||Truncated parameter
+128||||Bad checksum' '' dissected
+
+expect "a bad line is named" 1 $'*80540a\n*883100' '*line 2: *odd number*' \
+	fed '80540a\n80540\n883100' j1708dump --read -
+expect "a bad checksum is named" 0 '*805400' '*line 2: bad checksum' \
+	fed '8054002c\n8054002d' j1708dump --read - --checksums yes
+expect "no frame" 1 '' '*no J1708 frame*' fed 'Title\n' j1708dump --read -
+expect "an empty file" 1 '' '*no J1708 frame*' j1708dump --read /dev/null
+expect "not text" 1 '' '*line*' j1708dump --read "$(command -v j1708dump)"
+expect "a folder" 1 '' '*directory*' j1708dump --read "$work"
+expect "a log is not overwritten" 2 '' '*overwrite*' dump --pcap "$work/log"
+expect "a full disk" 1 '*' '*cannot write to /dev/full*' dump --pcap /dev/full
+
+send() {
+	j1708send --device "$work/j1708-9" "$@"
+}
+
+expect "frames are checked first" 1 '' '*frame 2: *nothing was sent' send 80540a 8054g0
+expect "so are lines" 1 '' '*line 2: *nothing was sent' fed '80540a\n80 5x' send -
+expect "so is a log" 1 '' '*line 1: *needs --long*nothing was sent' fed "$(printf '8%041d' 1)" send -r -
+expect "an unquoted frame" 2 '' '*quote*' send 80 54 0a
+expect "priority" 2 '' '*1 to 8*' send --priority 9 80540a
+expect "no frame to send" 2 '' '*give a frame*' send </dev/null
+for tool in j1708dump j1708bridge 'j1708send 80540a'; do
+	# shellcheck disable=SC2086
+	{
+		expect "$tool: a missing device" 1 '' '*module loaded*' $tool --device "$work/j1708-9"
+		expect "$tool: an unknown option" 2 '' '*--loud*--help*' $tool --loud
+		expect "$tool: help ends with examples" 0 "Usage:*Examples:*${tool% *} -*" '' $tool --help
+	}
+done
+finish
