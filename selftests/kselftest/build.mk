@@ -30,6 +30,6 @@ guest-programs: $(GUEST_PROGRAMS)
 
 $(GUEST_PROGRAMS): $(O)/bin/%: $(O)/obj/selftests/guest/%.o $(O)/obj/common.a $(USER_STATIC)
 	@mkdir -p $(@D)
-	$(call brief,CC)$(CC) $(user_link)
+	$(call brief,CC)$(CC) $(user_link) -lm
 
 -include $(KSELFTEST_OBJECTS:.o=.d)

@@ -62,7 +62,7 @@ means "polnet markup" '*{bold} "a" {tab 9} {page 2} {red} {param5 3} "   bc" {se
 means "polnet buffer" '*load the buffer {row 0} {row 2} "c"' polnet text --buffer '' '' c
 means "polnet timers" '*show, with timers*' polnet text --timers a
 means "polnet start" '*start the buffer, with timers' polnet start --timers
-means "polnet parameters" '*"    3" "\\x0F12\\x0E " *0x36' polnet parameters --wide --markup \
+means "polnet parameters" '*"    3" "\\x0F12\\x0E ",*0x36' polnet parameters --wide --markup \
 	--control 0x36 3 '{bold}12{normal} '
 sends "polnet groups" '82 00 0A 05 00 03 18 22 3A' polnet groups --address 10 24 34
 sends "polnet clock" '82 00 00 09 00 04 0A 0F 1E 37' polnet clock 10:15:30

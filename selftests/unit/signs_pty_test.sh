@@ -61,7 +61,7 @@ is_missed() {
 }
 
 check "nxtp-j1587 shows text" shows nxtp-j1587 --address=4 text --font B 'A^B~C'
-check "nxtp-j1708 shows a program" shows nxtp-j1708 --address=4 program '^IANEXT STOP IS HERE'
+check "nxtp-j1708 shows a program" shows nxtp-j1708 --address=4 program '^IANEXT STOP'
 check "mobitec shows text" shows mobitec --address=4 text Malmö
 check "polnet shows rows" shows polnet --address=4 text 'Row one' 'Row två'
 check "edf shows an effect's end" shows edf --size=24x4 text --effect wipe-left 'ACROSS ALL THREE PANELS'

@@ -90,17 +90,17 @@ build_modules() {
 
 # build_programs ARCH TARGET...: programs for the guest.
 build_programs() {
-	make -C "$TOP" -j"$(nproc)" O="build/guest/$1" CC="$(triplet "$1")-gcc" \
+	make -sC "$TOP" -j"$(nproc)" O="build/guest/$1" CC="$(triplet "$1")-gcc" \
 		AR="$(triplet "$1")-ar" "${@:2}"
 }
 
 # build_guest_tools: the tools, against Debian's arm64 libraries.
 build_guest_tools() {
-	local root=$CACHE/libraries
+	local root=$CACHE/libraries lib=lib/aarch64-linux-gnu
 
-	PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/lib/aarch64-linux-gnu/pkgconfig \
+	PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/$lib/pkgconfig \
 		build_programs arm64 tools guest-programs CPPFLAGS="-isystem $root/usr/include" \
-		LDFLAGS="-L$root/usr/lib/aarch64-linux-gnu -Wl,-rpath-link,$root/runtime" CFLAGS=-O2
+		CFLAGS=-O2 LDFLAGS="$(printf -- '-L%s ' "$root"{,/usr}/$lib)-Wl,-rpath-link,$root/runtime"
 }
 
 # prepare_guest KERNEL: everything that selftests/vm/boot needs.
