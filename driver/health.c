@@ -10,7 +10,7 @@
 #define FRAMES_TO_TRUST_PIN	3
 
 /* Swapped wires invert the line, so every burst ends in a break. */
-#define LOW_ENDINGS_TO_FAULT	3
+#define BREAKS_TO_FAULT		3
 
 static const struct {
 	const char *name;
@@ -51,8 +51,6 @@ void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
 	} else if (j1708_sensed(port)) {
 		j1708_set_fault(port, J1708_FAULT_JAMMED, port->pair.overlong);
-		if (port->pair.low_endings >= LOW_ENDINGS_TO_FAULT)
-			j1708_set_fault(port, J1708_FAULT_HELD_LOW, true);
 	}
 }
 
@@ -99,13 +97,14 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 {
 	struct j1708_arbiter *arb = &port->wire.arb;
 	ktime_t last_edge, last_bytes;
-	bool level, agreed;
+	bool level, agreed, inverted;
 
 	j1708_wire_lock(port);
 	level = j1708_pin_level(port);
 	agreed = arb->sending || j1708_line_look(&arb->line, ktime_get(), level);
 	last_edge = arb->line.last_edge;
 	last_bytes = arb->access.last_bytes;
+	inverted = arb->line.breaks >= BREAKS_TO_FAULT;
 	j1708_wire_unlock(port);
 
 	if (!agreed)
@@ -123,6 +122,8 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 			j1708_set_fault(port, J1708_FAULT_HELD_LOW, true);
 		else
 			distrust_pin(port, now);
+	} else if (inverted) {
+		j1708_set_fault(port, J1708_FAULT_HELD_LOW, true);
 	}
 
 	return KTIME_MAX;

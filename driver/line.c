@@ -90,6 +90,9 @@ void j1708_line_edge(struct j1708_line *line, ktime_t now, bool level)
 		off_grid = false;
 	}
 
+	if (level != line->level && now - line->last_edge >= J1708_JOIN_TO_RECEIVE)
+		line->breaks = level ? line->breaks + 1 : 0;
+
 	watch_for_noise(line, now);
 	line->off_grid = off_grid;
 	line->level = level;

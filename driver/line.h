@@ -15,6 +15,7 @@
  * @storm_start: start of the window in which @storm_edges were counted
  * @storm_edges: edges in that window
  * @noise: grows with pulses that are not a whole number of bits wide
+ * @breaks: lows longer than any character since the line was last idle
  * @level: the level read at the last edge interrupt
  * @in_step: every edge since the last sure start bit has fitted a character
  * @off_grid: the last edge was not on a bit boundary
@@ -26,6 +27,7 @@ struct j1708_line {
 	ktime_t storm_start;
 	unsigned int storm_edges;
 	unsigned int noise;
+	unsigned int breaks;
 	bool level;
 	bool in_step;
 	bool off_grid;

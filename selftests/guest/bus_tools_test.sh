@@ -9,10 +9,13 @@
 
 # heard COUNT COMMAND...: leaves in "log" what port 1 hears while it runs, and prints the frames.
 heard() {
+	local dump
+
 	j1708dump --device /dev/j1708-1 --timeout 30 --count "$1" >log &
+	dump=$!
 	shift
 	sleep 0.5
-	"$@" && wait $! && cut -d' ' -f3 log | xargs
+	"$@" && wait "$dump" && cut -d' ' -f3 log | xargs
 }
 
 # The times in a log, from its first.
@@ -62,10 +65,12 @@ sends_nothing() {
 
 # The urgent frame is typed last, and still goes first.
 orders_by_priority() {
-	sim 'low width=1000000000'
-	j1708send --timeout 5 8101 &
+	sim 'send ecu=0 priority=0 every=1 data=00'
+	j1708send 8101 &
 	sleep 0.2
-	j1708send --timeout 5 --device /dev/j1708-2 --priority 1 8202
+	j1708send --device /dev/j1708-2 --priority 1 8202 &
+	sleep 0.2
+	sim 'stop ecu=0'
 }
 
 bridges() {

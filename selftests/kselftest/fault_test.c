@@ -100,6 +100,18 @@ TEST_F(mixed, swapped_wires)
 		EXPECT_TRUE(port_works(self->fd[port]));
 }
 
+TEST_F(mixed, swapped_wires_on_a_quiet_bus)
+{
+	sim("send ecu=0 every=100000000 data=8054002c");
+	for (unsigned int port = 0; port < PORTS; port++) {
+		sim("wiring port=%u swapped", port);
+		EXPECT_TRUE(wait_for_fault(self->fd[port], J1708_FAULT_HELD_LOW, true));
+		EXPECT_EQ(-ENETDOWN, write_frame(self->fd[port], &speed));
+		sim("wiring port=%u good", port);
+		EXPECT_TRUE(wait_for_fault(self->fd[port], J1708_FAULT_HELD_LOW, false));
+	}
+}
+
 TEST_F(mixed, node_that_never_stops)
 {
 	struct frame got;

@@ -51,7 +51,7 @@ static const struct verdict pin_dead = {
 
 static const struct verdict uart_deaf = {
 	"uart-deaf", "the sense pin sees traffic, but the UART receives none",
-	"Check the wire from the transceiver's RX output to the UART, and the UART's pin settings."
+	"Check the wire from the transceiver's RX output to the UART, and the UART's pin settings. On a silent bus, noise on the sense pin looks the same."
 };
 
 static const struct verdict no_echo = {
@@ -98,10 +98,11 @@ const struct verdict *ctl_diagnose(const struct survey *survey)
 	}
 	if (survey->faults & J1708_FAULT_JAMMED)
 		return &jammed;
-	if (survey->status.faults & J1708_FAULT_SENSE)
-		return &pin_dead;
+	/* The driver blames the pin for this too. */
 	if (survey->unheard && !survey->good && !survey->bad)
 		return &uart_deaf;
+	if (survey->status.faults & J1708_FAULT_SENSE)
+		return &pin_dead;
 	if (traffic == &garbled)
 		return traffic;
 	if (survey->status.faults & J1708_FAULT_NO_ECHO)
