@@ -94,6 +94,14 @@ build_programs() {
 		AR="$(triplet "$1")-ar" "${@:2}"
 }
 
+# build_kselftests ARCH: and the benchmark.
+build_kselftests() {
+	local source
+
+	source=$("$TOP/selftests/vm/fetch" source)
+	quietly build_programs "$1" kselftests HARNESS="$source/tools/testing/selftests"
+}
+
 # build_guest_tools: the tools, against Debian's arm64 libraries.
 build_guest_tools() {
 	local root=$CACHE/libraries lib=lib/aarch64-linux-gnu
