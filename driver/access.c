@@ -12,6 +12,14 @@
 #define FIRST_LOOK_LEAD		CENTIBITS(35)
 #define MAX_LOOK_SPAN		CENTIBITS(90)
 
+/*
+ * A start is late by the pin's latency, which dates the silence, and by the
+ * UART's. Half of their measured sum is won back, up to what a clock may be off
+ * by over the shortest wait: 0.5 % of a character and 12 bits.
+ */
+#define MAX_HEAD_START		CENTIBITS(10)
+#define LOOP_DELAY_WEIGHT	3	/* the log2 of the starts that it is averaged over */
+
 /* How long a clue from the UART is worth acting on. */
 #define CLUE_LIFE		BITS(4)
 
@@ -49,7 +57,8 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line
 	if (quiet == KTIME_MAX)
 		return now + J1708_IDLE_TIME;
 
-	start = max(quiet, access->own_end) + access_time(access, priority);
+	start = max(quiet, access->own_end) + access_time(access, priority) -
+		(access->loop_delay >> 1);
 	access->opens_at = start;
 	if (now < start - FIRST_LOOK_LEAD)
 		return start - FIRST_LOOK_LEAD;
@@ -93,6 +102,13 @@ void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, 
 		access->clue = now + J1708_CHAR_TIME + J1708_MAX_GAP;
 	else			/* a FIFO's timeout, which is longer than any access time */
 		access->clue = now;
+}
+
+/* The pin showed our own start bit @delay after it was decided on. */
+void j1708_access_start_seen(struct j1708_access *access, s64 delay)
+{
+	access->loop_delay += (min(delay, 2 * MAX_HEAD_START) - access->loop_delay) >>
+			      LOOP_DELAY_WEIGHT;
 }
 
 void j1708_access_collided(struct j1708_access *access, ktime_t now)

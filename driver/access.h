@@ -11,6 +11,7 @@
  * @random: for the retry slots; the kernel's own source can sleep on PREEMPT_RT
  * @own_end: end of the last character handed to the UART
  * @opens_at: end of the access time, when last worked out from the pin
+ * @loop_delay: the usual time from a start to the pin's report of it
  * @looked_at: time of the first of the two last looks, or 0
  * @last_bytes: when the UART last delivered
  * @clue: without a pin, a moment at which the bus was probably idle, or 0
@@ -23,6 +24,7 @@ struct j1708_access {
 	struct rnd_state random;
 	ktime_t own_end;
 	ktime_t opens_at;
+	s64 loop_delay;
 	ktime_t looked_at;
 	ktime_t last_bytes;
 	ktime_t clue;
@@ -38,6 +40,7 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line
 ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
 			      unsigned int priority);
 void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, bool frame_end);
+void j1708_access_start_seen(struct j1708_access *access, s64 delay);
 void j1708_access_collided(struct j1708_access *access, ktime_t now);
 void j1708_access_frame_ended(struct j1708_access *access);
 

@@ -170,8 +170,11 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	if (!may_write)
 		return J1708_STEP_WANTS_WRITE;
 
-	if (arb->fed == 1)
+	if (arb->fed == 1) {
+		if (rb->edges_seen && !rb->doubt)
+			j1708_access_start_seen(&arb->access, rb->on_wire.latest - tx->started_at);
 		tx->started_at = rb->on_wire.latest;
+	}
 	j1708_readback_add(rb, now, tx->data[arb->fed]);
 	return feed(arb, now);
 }

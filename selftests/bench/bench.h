@@ -5,7 +5,7 @@
 
 #include "../kselftest/lib/rig.h"
 
-#define PRIORITY	4
+#define PRIORITY	J1708_PRIORITY_LOWEST
 #define MAX_RECEIVED	8192
 
 /**

@@ -24,7 +24,6 @@ static void keep_queue_full(struct job *job)
 	struct j1708_result result;
 	unsigned int queued = 0;
 
-	set_options(fd, (struct j1708_options) { .priority = PRIORITY });
 	job->ready = true;
 	for (;;) {
 		short events = poll_for(fd, queued < job->to_send ? POLLOUT | POLLPRI : POLLPRI, -1);

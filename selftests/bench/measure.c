@@ -9,7 +9,7 @@
 
 #include "bench.h"
 
-#define NODE			"port0_p4"
+#define NODE			"port0_p8"
 #define BUSY_PROCESSES		4
 #define REALTIME_PRIORITY	80
 #define MAX_READERS		100
@@ -20,9 +20,10 @@
 #define SPARSE_PERIOD		(60 * MS)
 
 /* Enough for the rivals to leave a good contender 10,000 starts. */
-#define RIVAL_FRAMES		4200
+#define RIVAL_FRAMES		2900
 #define RIVAL_LOAD_PERCENT	35
 #define RIVALS			3
+#define URGENT_PRIORITY		3
 
 #define CPU_FRAMES		500
 #define CPU_TIME		(4 * SECOND)
@@ -78,7 +79,6 @@ static pid_t start_contender(struct frame (*make_frame)(void), unsigned int to_s
 static void begin(void)
 {
 	sim_reset();
-	sim("name port=0 " NODE);
 	for (unsigned int i = 0; i < busy_processes; i++)
 		children[child_count++] = start_busy_process();
 }
@@ -170,10 +170,13 @@ static void contended(void)
 	begin();
 	script = make_frames(j1587_frame, scaled(RIVAL_FRAMES));
 	space_out(&script, RIVAL_LOAD_PERCENT);
-	/* One rival is more urgent, and two race for the very same moment. */
+	/*
+	 * One rival is more urgent, and two race for the very same moment. Against
+	 * any priority but the lowest, a rival that drew a late retry slot would starve.
+	 */
 	for (size_t i = 0; i < script.count; i++)
 		ecu_send(i % RIVALS, &script.at[i], "priority=%u at=%lld ppm=%d late=%lld gap-whole",
-			 i % RIVALS ? PRIORITY : PRIORITY - 1, (long long)script.at[i].start,
+			 i % RIVALS ? PRIORITY : URGENT_PRIORITY, (long long)script.at[i].start,
 			 (int)random_below(10001) - 5000, 3 * BIT_NS / 4);
 	if (script.at[0].start > now_ns())
 		sleep_ns(script.at[0].start - now_ns());
@@ -181,7 +184,7 @@ static void contended(void)
 	start_contender(short_frame, -1U, false);
 	sleep_ns(script.at[script.count - 1].start - now_ns());
 	end();
-	sim("stop ecu=0");
+	wait_for_ecus();
 
 	load_trace(&trace, "contended");
 	conduct = check_rules(&trace, NODE, PRIORITY, false);
