@@ -18,13 +18,13 @@ colours = "#0072b2 #009e73 #d55e00"
 bit_ns = 104167.0
 
 # Every fortieth of the bulk is enough, and all of the tail. A run that is missing draws nothing.
-tail(file) = sprintf("< cat %s 2>/dev/null | awk '{ t[NR] = $1 } END { print 1, 100; ", file) . \
+tail(file) = "< cat " . file . " 2>/dev/null | awk '{ t[NR] = $1 } END { print 1, 100; " . \
 	"for (i = 1; i <= NR; i += NR - i > 200 ? 40 : NR - i > 20 ? 4 : 1) " . \
 	"print t[i], 100 * (NR - i + 1) / NR }'"
 
 do for [kernel in "stock rt"] {
 	set title kernel eq "rt" ? "PREEMPT\\_RT" : "Stock kernel"
 	plot for [i = 1:words(runs)] tail(kernel . "-" . word(runs, i) . "/lone_late") \
-		using ($1 / bit_ns):2 with lines linewidth 2 dashtype (i % 2 ? 1 : 2) \
+		using ($1 / bit_ns):2 with lines linewidth 2 dashtype 2 - i % 2 \
 		linecolor rgb word(colours, (i + 1) / 2) title word(titles, i)
 }

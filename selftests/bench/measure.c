@@ -272,13 +272,14 @@ static void sparse_bus(void)
 }
 
 /* The spare CPU on a full bus. With no readers the UART is closed: that is the simulator alone. */
-static double spare_with(unsigned int readers)
+static double spare_with(unsigned int readers, const char *pin)
 {
 	double spare;
 
 	begin();
 	if (contender == run_driver)
 		set_bound(0, readers);
+	sim("pin port=0 %s", pin);
 	for (unsigned int i = 0; i < readers; i++)
 		start_contender(NULL, 0, false);
 	script_frames(CPU_FRAMES, 0);
@@ -291,17 +292,36 @@ static double spare_with(unsigned int readers)
 	return spare;
 }
 
+static bool has_sense_pin(void)
+{
+	bool sensed;
+	int fd;
+
+	if (contender != run_driver)
+		return false;
+
+	fd = open_port(0, O_RDONLY);
+	sensed = get_status(fd).mode == J1708_MODE_SENSED;
+	close(fd);
+
+	return sensed;
+}
+
+/* The pin's interrupt controller is the simulator's software too, but give both figures. */
 static void cpu(void)
 {
-	double all = spare_cpu(CPU_TIME), simulator = spare_with(0);
+	double all = spare_cpu(CPU_TIME), wire = spare_with(0, "wired");
+	double simulator = has_sense_pin() ? spare_with(0, "unmasked") : wire;
+	double one = spare_with(1, "wired");
 
 	report("cpu_simulator", 100 * (all - simulator) / all);
-	report("cpu_1", 100 * (simulator - spare_with(1)) / all);
+	report("cpu_1", 100 * (simulator - one) / all);
+	report("cpu_1_and_controller", 100 * (wire - one) / all);
 
 	/* A tty has one reader. */
 	if (contender == run_driver) {
-		report("cpu_10", 100 * (simulator - spare_with(10)) / all);
-		report("cpu_100", 100 * (simulator - spare_with(MAX_READERS)) / all);
+		report("cpu_10", 100 * (simulator - spare_with(10, "wired")) / all);
+		report("cpu_100", 100 * (simulator - spare_with(MAX_READERS, "wired")) / all);
 	}
 }
 

@@ -62,5 +62,7 @@ END {
 	row("CPU on a full bus, 1 reader, %", "idle", "≤ 3", "cpu_1", "%.2f")
 	row("10 readers", "idle", "", "cpu_10", "%.2f")
 	row("100 readers", "idle", "", "cpu_100", "%.2f")
+	row("1 reader and the simulated interrupt controller", "idle", "", "cpu_1_and_controller",
+	    "%.2f")
 	row("Wake-ups in 10 s of silence", "idle", 0, "wakeups", "%d")
 }

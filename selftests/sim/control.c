@@ -178,7 +178,7 @@ static int do_wiring(struct command *command)
 
 static int do_pin(struct command *command)
 {
-	static const char * const names[] = { "wired", "high", "low", "storm" };
+	static const char * const names[] = { "wired", "high", "low", "storm", "unmasked" };
 	int state = match_string(names, ARRAY_SIZE(names), command->word);
 	struct sim_pin *pin = &command->port->pin;
 	s64 every_ns = command->number[KEY_EVERY];

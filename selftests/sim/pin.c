@@ -68,6 +68,11 @@ static struct sim_port *port_of(struct sim_pin *pin)
 	return container_of(pin, struct sim_port, pin);
 }
 
+static bool is_wired(const struct sim_pin *pin)
+{
+	return pin->state == SIM_PIN_WIRED || pin->state == SIM_PIN_UNMASKED;
+}
+
 static void set_level(struct sim_pin *pin, bool level)
 {
 	unsigned int index = port_of(pin)->index;
@@ -77,7 +82,7 @@ static void set_level(struct sim_pin *pin, bool level)
 		return;
 
 	pin->level = level;
-	if (!(READ_ONCE(pin_triggers[index]) & edge))
+	if (!(READ_ONCE(pin_triggers[index]) & edge) && pin->state != SIM_PIN_UNMASKED)
 		return;
 
 	if (pin->lose_one_in && !sim_random(pin->lose_one_in))
@@ -103,7 +108,7 @@ static void storm_edge(struct sim_event *event)
 
 void sim_pin_follow(struct sim_pin *pin, bool level)
 {
-	if (pin->state == SIM_PIN_WIRED)
+	if (is_wired(pin))
 		set_level(pin, level);
 }
 
@@ -114,7 +119,7 @@ void sim_pin_set_state(struct sim_pin *pin, enum sim_pin_state state)
 
 	if (state == SIM_PIN_STORM)
 		sim_schedule(&pin->storm, sim_now);
-	else if (state == SIM_PIN_WIRED)
+	else if (is_wired(pin))
 		set_level(pin, port_of(pin)->uart.sampler.level);
 	else
 		set_level(pin, state == SIM_PIN_HIGH);

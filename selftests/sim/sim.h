@@ -102,7 +102,7 @@ struct sim_uart {
 	bool overrun;
 };
 
-enum sim_pin_state { SIM_PIN_WIRED, SIM_PIN_HIGH, SIM_PIN_LOW, SIM_PIN_STORM };
+enum sim_pin_state { SIM_PIN_WIRED, SIM_PIN_HIGH, SIM_PIN_LOW, SIM_PIN_STORM, SIM_PIN_UNMASKED };
 
 struct sim_pin {
 	enum sim_pin_state state;
