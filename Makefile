@@ -23,19 +23,21 @@ all: userspace
 include userspace/build.mk
 include selftests/kselftest/build.mk
 include dts/build.mk
+include packaging/install.mk
 
 # Kbuild writes beside its sources, so it gets a tree of links to them.
 MODULE_DIR ?= $(O)/modules
 MODULE_SOURCES := Kbuild $(wildcard uapi/linux/*.h driver/Kbuild driver/*.[ch] \
 	selftests/sim/Kbuild selftests/sim/*.[ch] selftests/kunit/Kbuild selftests/kunit/*.[ch])
+KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) O= CONFIG_DEBUG_INFO_BTF_MODULES= \
+	$(KBUILD_FLAGS)
 
 modules:
 	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
 		"install linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
 	@mkdir -p $(addprefix $(MODULE_DIR)/,$(sort $(dir $(MODULE_SOURCES))))
 	@for file in $(MODULE_SOURCES); do ln -sfr $$file $(MODULE_DIR)/$$file; done
-	$(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) O= CONFIG_DEBUG_INFO_BTF_MODULES= \
-		$(KBUILD_FLAGS) modules
+	+$(KBUILD) modules
 	cp $(MODULE_DIR)/driver/j1708.ko $(MODULE_DIR)/
 
 vm:

@@ -3,7 +3,13 @@
 
 O ?= build
 CFLAGS ?= -O2 -g
-PKG_CONFIG ?= pkg-config
+PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
+ifeq ($(origin CC),default)
+CC := $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,cc)
+endif
+ifeq ($(origin AR),default)
+AR := $(CROSS_COMPILE)ar
+endif
 FUZZ_CC ?= clang
 
 USER_SOVERSION := 0
@@ -19,13 +25,15 @@ user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION=\"$(VERSION)\" -Iuapi \
 	$(addprefix -I,$(wildcard userspace/lib*/include)) -Iuserspace/libsign -Iuserspace/tools \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(USER_NEEDS) 2>/dev/null))
-USER_CFLAGS := -Wall -Wextra -Werror -Wshadow -Wformat=2 -Wmissing-prototypes \
+# A newer compiler's new warning must not stop a user's build, so only lint sets WERROR.
+USER_CFLAGS := -Wall -Wextra $(WERROR) -Wshadow -Wformat=2 -Wmissing-prototypes \
 	-Wstrict-prototypes -fPIC -fvisibility=hidden
 USER_SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Dependents come first, as a static link needs.
 USER_LIBS := libsign libj1708-netlink libj1708
 USER_TOOLS := $(patsubst userspace/tools/%/main.c,%,$(wildcard userspace/tools/*/main.c))
+EXAMPLES := $(patsubst userspace/%.c,$(O)/%,$(wildcard userspace/examples/*.c))
 UNIT_TESTS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*_test.c))
 FUZZERS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/fuzz/*_fuzz.c))
 
@@ -37,17 +45,26 @@ user_link = $(CFLAGS) $(LDFLAGS) -o $@ $^
 USER_STATIC := $(USER_LIBS:%=$(O)/lib/%.a)
 USER_SHARED := $(USER_LIBS:%=$(O)/lib/%.so)
 
-# Lets what is in $(O) run from there. Installed files are linked without it.
+# Lets the tools run from $(O) or any PREFIX. The packages are linked without it.
 USER_RPATH ?= -Wl,-rpath,'$$ORIGIN/../lib'
 
-.PHONY: userspace tools unit-tests fuzzers
+.PHONY: userspace tools examples unit-tests fuzzers FORCE
 
 userspace: $(USER_STATIC) $(USER_SHARED) tools
 tools: $(USER_TOOLS:%=$(O)/bin/%)
+examples: $(EXAMPLES)
 unit-tests: $(UNIT_TESTS) $(USER_TOOLS:%=$(O)/sanitized/bin/%)
 fuzzers: $(FUZZERS)
 
-$(O)/obj/%.o: %.c
+# Changes with the compiler, so that a cross build never takes the objects of a native one.
+$(O)/obj/compiler: FORCE
+	@$(PKG_CONFIG) --exists $(USER_NEEDS) || { echo "$(PKG_CONFIG) does not find all of" \
+		"$(USER_NEEDS). On Debian, install pkgconf, libnl-genl-3-dev, libpng-dev," \
+		"libfreetype-dev and libpcap-dev." >&2; exit 1; }
+	@mkdir -p $(@D)
+	@echo '$(CC)' | cmp -s - $@ || echo '$(CC)' >$@
+
+$(O)/obj/%.o: %.c $(O)/obj/compiler
 	@mkdir -p $(@D)
 	$(call brief,CC)$(CC) $(user_flags)
 
@@ -98,6 +115,10 @@ $(O)/sanitized/bin/$1: $(call user_objects,sanitized,userspace/tools/$1) $(O)/sa
 endef
 $(foreach tool,$(USER_TOOLS),$(eval $(call user_tool,$(tool))))
 
+$(EXAMPLES): $(O)/%: $(O)/obj/userspace/%.o $(USER_SHARED)
+	@mkdir -p $(@D)
+	$(call brief,CC)$(CC) -Wl,--as-needed $(user_link) $(USER_RPATH)
+
 $(UNIT_TESTS): $(O)/%: $(O)/sanitized/selftests/%.o $(O)/sanitized/unit.a $(O)/sanitized/all.a
 	@mkdir -p $(@D)
 	$(call brief,CC)$(CC) $(user_link) $(USER_SANITIZE) -lcmocka $(test_libs)
@@ -107,8 +128,4 @@ $(FUZZERS): $(O)/%: $(O)/fuzzed/selftests/%.o $(O)/fuzzed/all.a
 	$(call brief,CC)$(FUZZ_CC) $(user_link) $(USER_SANITIZE) -fsanitize=fuzzer $(test_libs)
 
 -include $(patsubst %.o,%.d,$(foreach kind,obj sanitized fuzzed, \
-	$(call user_objects,$(kind),$(USER_DIRS) selftests/unit selftests/fuzz)))
-
-.PHONY: print-cppflags
-print-cppflags:
-	@echo $(USER_CPPFLAGS)
+	$(call user_objects,$(kind),$(USER_DIRS) userspace/examples selftests/unit selftests/fuzz)))

@@ -115,4 +115,6 @@ for tool in j1708dump j1708bridge 'j1708send 80540a'; do
 		expect "$tool: help ends with examples" 0 "Usage:*Examples:*${tool% *} -*" '' $tool --help
 	}
 done
+expect "a time before an analyser's trigger is read back" 0 '(-0.250000) j1708 80540a' '' \
+	fed '(-0.250000) j1708 80540a' j1708dump --read -
 finish

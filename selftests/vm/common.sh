@@ -90,8 +90,7 @@ build_modules() {
 
 # build_programs ARCH TARGET...: programs for the guest.
 build_programs() {
-	make -sC "$TOP" -j"$(nproc)" O="build/guest/$1" CC="$(triplet "$1")-gcc" \
-		AR="$(triplet "$1")-ar" "${@:2}"
+	make -sC "$TOP" -j"$(nproc)" O="build/guest/$1" CROSS_COMPILE="$(triplet "$1")-" "${@:2}"
 }
 
 # build_kselftests ARCH: and the benchmark.
@@ -102,13 +101,13 @@ build_kselftests() {
 	quietly build_programs "$1" kselftests HARNESS="$source/tools/testing/selftests"
 }
 
-# build_guest_tools: the tools, against Debian's arm64 libraries.
-build_guest_tools() {
+# with_arm64_libraries COMMAND...: a build that finds Debian's arm64 libraries in the cache.
+with_arm64_libraries() {
 	local root=$CACHE/libraries lib=lib/aarch64-linux-gnu
 
-	PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/$lib/pkgconfig \
-		build_programs arm64 tools guest-programs CPPFLAGS="-isystem $root/usr/include" \
-		CFLAGS=-O2 LDFLAGS="$(printf -- '-L%s ' "$root"{,/usr}/$lib)-Wl,-rpath-link,$root/runtime"
+	PKG_CONFIG=pkg-config PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_PATH='' \
+		PKG_CONFIG_LIBDIR=$root/usr/$lib/pkgconfig CPPFLAGS="-isystem $root/usr/include" \
+		LDFLAGS="-L$root/$lib -L$root/usr/$lib -Wl,-rpath-link,$root/runtime" CFLAGS=-O2 "$@"
 }
 
 # prepare_guest KERNEL: everything that selftests/vm/boot needs.
@@ -119,5 +118,5 @@ prepare_guest() {
 	kernel_folder "$1" >/dev/null
 	say "building the modules and tools for $1"
 	quietly build_modules "$1"
-	quietly build_guest_tools
+	quietly with_arm64_libraries build_programs arm64 tools examples guest-programs
 }

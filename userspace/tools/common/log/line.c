@@ -132,11 +132,13 @@ static const char *parse_decimal(const char *text, char last, struct log_record 
 /* (466.036104) j1708 80540a */
 static bool parse_dump(const char *text, struct log_record *record)
 {
-	const char *next = skip(text + 1, BLANKS);
+	const char *sign = skip(text + 1, BLANKS), *next = sign + (*sign == '-');
 
 	if (*text != '(' || !log_take_seconds(&next, &record->time_ns) || *next != ')')
 		return false;
 
+	if (*sign == '-')
+		record->time_ns = -record->time_ns;
 	record->form = FORM_DUMP;
 	next = skip(next + 1, BLANKS);
 	text = next + strcspn(next, BLANKS);
