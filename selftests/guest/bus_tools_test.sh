@@ -57,6 +57,12 @@ dump_replay_dump() {
 	replays first.log && replays first.pcap
 }
 
+# Frames of 4 bytes at priority 8 can be 6.9 ms apart.
+replays_a_full_bus() {
+	seq 200 | awk '{ printf "(%.3f) j1708 8054%02x\n", $1 * 0.007, $1 }' >full.log
+	replays full.log
+}
+
 sends_nothing() {
 	j1708dump --device /dev/j1708-1 --timeout 2 >log &
 	sleep 0.5
@@ -98,6 +104,7 @@ expect "priority" 0 '8202 8101' '' heard 2 orders_by_priority
 check "an interval" repeats
 check "a bad line sends nothing" sends_nothing fed '80540a\n80540' j1708send -
 check "dump, replay and dump again" dump_replay_dump
+check "a full bus is replayed in time" replays_a_full_bus
 if [ -e j1708saleae-serial.csv ]; then
 	check "the real capture is replayed" replays j1708saleae-serial.csv
 else
@@ -112,8 +119,9 @@ expect "errors" 0 '# (*) bad checksum: 8c54002c' '' j1708dump --errors --mid 1 -
 sim reset
 
 expect "a silent bus" 1 '' '*no frame came*j1708ctl check*' j1708dump --timeout 1
-sim 'low width=3000000000'
+sim 'low width=9000000000'
 expect "a dead bus" 1 '' '*frame 1 was not sent: *' j1708send 80540a
+expect "a replay on a dead bus" 1 '' '*frame 1 was not sent: *' j1708send --replay full.log
 sim reset
 sleep 1
 for tool in j1708dump j1708bridge 'j1708send 80'; do

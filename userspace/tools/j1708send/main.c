@@ -2,7 +2,9 @@
 /* j1708send: frames from the arguments, standard input or a log. */
 #include <errno.h>
 #include <limits.h>
+#include <poll.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -12,6 +14,8 @@
 /* Ends the sending, and is no failure. */
 #define STOPPED		(-1)
 #define MAX_COMPLAINTS	20
+/* Enough of the shortest frames to fill a UART's FIFO, which holds their echoes back. */
+#define MAX_QUEUED	16
 
 static const char help[] =
 	"Usage: j1708send [OPTION]... FRAME...\n"
@@ -56,6 +60,7 @@ struct sender {
 	struct log *log;
 	size_t most;
 	unsigned long frames;
+	unsigned int queued;
 	unsigned long bad_lines;
 	int64_t due_ns;
 	int64_t logged_ns;
@@ -105,9 +110,44 @@ static const char *check_len(const struct sender *sender, size_t len)
 	return len > J1708_MAX_LONG_LEN ? "it is over 254 bytes" : "it is over 20 bytes, which needs --long";
 }
 
+/* A blocking send also waits for its echo, and so cannot keep up with a busy log. */
+static bool queues(const struct sender *sender)
+{
+	return sender->replay_path || (sender->count && !sender->interval_ms);
+}
+
+static int not_sent(const struct sender *sender, unsigned long number, int error)
+{
+	return failure("%s: frame %lu was not sent: %s", sender->device_path, number,
+		       j1708_send_strerror(error));
+}
+
+/* Takes the results that have come, and waits until no more than @most frames are queued. */
+static int settle(struct sender *sender, unsigned int most)
+{
+	struct pollfd port = { j1708_get_fd(sender->device), POLLPRI, 0 };
+	struct j1708_result result;
+
+	while (sender->queued) {
+		if (!ioctl(port.fd, J1708_IOC_GET_RESULT, &result)) {
+			sender->queued--;
+			if (result.error)
+				return not_sent(sender, result.id, -(int)result.error);
+		} else if (errno != EAGAIN) {
+			return not_sent(sender, sender->frames - sender->queued + 1, -errno);
+		} else if (sender->queued <= most) {
+			break;
+		} else {
+			poll(&port, 1, -1);
+		}
+	}
+	return 0;
+}
+
 static int open_port(struct sender *sender)
 {
-	if (open_device(sender->device_path, O_WRONLY, &sender->device))
+	if (open_device(sender->device_path, O_WRONLY | (queues(sender) ? O_NONBLOCK : 0),
+			&sender->device))
 		return EXIT_FAILURE;
 	catch_stop_signals();
 	return j1708_set_options(sender->device, &sender->options) ?
@@ -127,10 +167,10 @@ static int send_frame(struct sender *sender, const struct j1708_frame *frame)
 	if (ret == -EINTR)
 		return STOPPED;
 	if (ret)
-		return failure("%s: frame %lu was not sent: %s", sender->device_path,
-			       sender->frames + 1, j1708_send_strerror(ret));
+		return not_sent(sender, sender->frames + 1, ret);
 	sender->frames++;
-	return 0;
+	sender->queued += queues(sender);
+	return settle(sender, MAX_QUEUED);
 }
 
 static int parse_arguments(const struct sender *sender, int count, char **texts,
@@ -273,6 +313,8 @@ int main(int argc, char **argv)
 
 	read_options(argc, argv, &syntax, &sender);
 	status = run(&sender, argc - optind, argv + optind);
+	if (sender.queued && status != EXIT_FAILURE && settle(&sender, 0))
+		status = EXIT_FAILURE;
 	/* An endless run is meant to be stopped; any other has been left unfinished. */
 	if (status == STOPPED)
 		status = sender.interval_ms && !sender.count ? EXIT_SUCCESS :
