@@ -150,4 +150,6 @@ done
 for value in 0 nan 1s; do
 	expect "timeout '$value'" 2 '' '*seconds*' signctl nxtp-j1587 emulate --timeout "$value"
 done
+expect "blanks at the end of a file's lines are dropped" 0 "$(signctl polnet text --dry-run A B)" '' \
+	signctl polnet text --dry-run - <<<$'A \t\r\nB  \n  '
 finish

@@ -25,11 +25,14 @@ static int take_lines(struct j1708_textfile *input, struct rows *rows)
 	while ((ret = j1708_textfile_read(input, &line, &len)) > 0) {
 		if (rows->count == MAX_ROWS)
 			return too_many_rows();
+		/* Nobody sees these in a file, and they would move the text or overfill the row. */
+		while (len && (line[len - 1] == ' ' || line[len - 1] == '\t'))
+			len--;
 		if (used - rows->count + len > MAX_INPUT)
 			return failure("the text is more than %d bytes, which no sign holds",
 				       MAX_INPUT);
 
-		rows->row[rows->count++] = (struct row){ memcpy(kept + used, line, len + 1), len };
+		rows->row[rows->count++] = (struct row){ memcpy(kept + used, line, len), len };
 		used += len + 1;
 	}
 	if (ret)
