@@ -59,7 +59,7 @@ bench:
 	@selftests/bench/run
 
 lint:
-	@USER_CPPFLAGS='$(USER_CPPFLAGS)' selftests/lint
+	@selftests/lint $(USER_CPPFLAGS)
 
 clean:
 	rm -rf $(O)

@@ -7,16 +7,14 @@
  * first good frame that fits whole, and what lies between is given up.
  */
 
-#include <linux/bitops.h>
-
 #include "pair.h"
+#include "rescue.h"
 
 #define MAX_EDGE_LAG	(J1708_EDGES_SIZE - J1708_EDGES_SIZE / 8)
 /* For one hunt, so that a bus full of junk cannot take much of the CPU. */
 #define MAX_SEARCHES	64
 
 #define MAX_STRAYS	64
-#define MAX_MISSING_EDGES	16
 
 static void restart(struct j1708_pair *pair, u32 edge)
 {
@@ -111,38 +109,12 @@ static int find_frame(const struct j1708_backlog *backlog, struct j1708_cursor *
 	return -1;
 }
 
-/*
- * Are the first @count bytes one frame, of which the edges before @edge lack
- * just a few? Lost bytes or a collision would leave edges to spare instead.
- */
-static bool only_edges_missing(const struct j1708_pair *pair, unsigned int count, u32 edge)
-{
-	const struct j1708_edges *edges = pair->walk.cursor.edges;
-	unsigned int i, wanted = 0, zero_sums = 0, seen = edge - pair->first_edge;
-	u8 sum = 0;
-	u32 at;
-
-	for (i = 0; i < count; i++) {
-		wanted += hweight32(j1708_char_edges(pair->backlog.data[i]));
-		sum += pair->backlog.data[i];
-		zero_sums += i && !sum;
-	}
-	if (sum || !zero_sums || seen < count || seen > wanted || wanted - seen > MAX_MISSING_EDGES)
-		return false;
-
-	/* With a zero sum on the way, a silence or a great length suggests two frames. */
-	for (at = pair->first_edge + 1; at != edge && zero_sums > 1; at++)
-		if (count > J1708_MAX_FRAME || j1708_silence_before(edges, at))
-			return false;
-
-	return true;
-}
-
 /* Give up the first @count bytes, and the edges before @edge. Return true if @rx has them. */
 static bool give_up(struct j1708_pair *pair, unsigned int count, u32 edge, struct j1708_rx *rx)
 {
 	const struct j1708_edges *edges = pair->walk.cursor.edges;
 	bool has_edges = edge != pair->first_edge;
+	unsigned int rescued = 0;
 
 	if (!count) {
 		pair->missed += has_edges;
@@ -154,10 +126,11 @@ static bool give_up(struct j1708_pair *pair, unsigned int count, u32 edge, struc
 	rx->start = pair->backlog.arrival[0];
 	if (pair->first_edge != pair->walk.cursor.head)
 		rx->start = min(rx->start, j1708_edge_time(edges, pair->first_edge));
+	if (count <= J1708_MAX_LONG_FRAME && has_edges && !pair->low_endings && has_joined(pair))
+		rescued = j1708_rescue(edges, pair->first_edge, &edge, pair->backlog.data, count);
 	rx->end = has_edges ? j1708_edge_time(edges, edge - 1) : rx->start - J1708_CHAR_TIME;
-	if (count <= J1708_MAX_LONG_FRAME && only_edges_missing(pair, count, edge) &&
-	    !pair->low_endings && has_joined(pair)) {
-		j1708_backlog_cut(&pair->backlog, count, J1708_FRAME_INFERRED, rx);
+	if (rescued) {
+		j1708_backlog_cut(&pair->backlog, rescued, J1708_FRAME_INFERRED, rx);
 	} else {
 		j1708_backlog_cut(&pair->backlog, min_t(unsigned int, count, J1708_MAX_LONG_FRAME),
 				  J1708_FRAME_BAD_FRAMING, rx);

@@ -22,7 +22,7 @@ NEEDS_j1708send := libpcap
 USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap
 user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 
-USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION=\"$(VERSION)\" -Iuapi \
+USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION='"$(VERSION)"' -Iuapi \
 	$(addprefix -I,$(wildcard userspace/lib*/include)) -Iuserspace/libsign -Iuserspace/tools \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(USER_NEEDS) 2>/dev/null))
 # A newer compiler's new warning must not stop a user's build, so only lint sets WERROR.

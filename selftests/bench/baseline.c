@@ -158,16 +158,15 @@ static void check_echo(struct sender *sender, const struct receiver *receiver, s
 	const struct frame *frame = &sender->frame;
 	bool all_back = receiver->timed_out && sender->heard_len >= frame->len &&
 			receiver->last_read > sender->echo_due - ECHO_PATIENCE;
+	bool echoed = memmem(sender->heard, sender->heard_len, frame->data, frame->len);
 
-	if (memmem(sender->heard, sender->heard_len, frame->data, frame->len)) {
-		take_next(sender, job);
-	} else if (!all_back && now_ns() < sender->echo_due) {
+	if (!echoed && !all_back && now_ns() < sender->echo_due)
 		return;
-	} else if (++sender->collisions == MAX_ATTEMPTS) {
+
+	if (echoed || ++sender->collisions == MAX_ATTEMPTS)
 		take_next(sender, job);
-	} else if (sender->collisions >= 2) {
+	else if (sender->collisions >= 2)
 		sender->priority = 1 + random_below(8);
-	}
 	sender->echo_due = 0;
 }
 

@@ -108,6 +108,7 @@ static void report(const char *name, double value)
 /* Print quantiles in units of @unit, and leave all of @times in /out for the plot. */
 static void report_times(const char *name, int64_t *times, size_t count, int64_t unit)
 {
+	int64_t median, nearly_worst;
 	char path[64];
 	FILE *file;
 
@@ -115,8 +116,10 @@ static void report_times(const char *name, int64_t *times, size_t count, int64_t
 		give_up("nothing was measured for %s", name);
 
 	sort_times(times, count);
-	printf("%s_p50 %.9g\n", name, (double)times[(count - 1) / 2] / (double)unit);
-	printf("%s_p99 %.9g\n", name, (double)times[(count - 1) * 99 / 100] / (double)unit);
+	median = times[(count - 1) / 2];
+	nearly_worst = times[(count - 1) * 99 / 100];
+	printf("%s_p50 %.9g\n", name, (double)median / (double)unit);
+	printf("%s_p99 %.9g\n", name, (double)nearly_worst / (double)unit);
 	printf("%s_max %.9g\n", name, (double)times[count - 1] / (double)unit);
 
 	snprintf(path, sizeof(path), "/out/%s", name);

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# shellcheck disable=SC2317
+# shellcheck shell=dash disable=SC2317
 # j1708send, j1708dump and j1708bridge on the simulated bus.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh

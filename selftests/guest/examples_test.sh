@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# shellcheck disable=SC2317
+# shellcheck shell=dash disable=SC2317
 # The programs in userspace/examples, on the simulated bus.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# shellcheck disable=SC2317
+# shellcheck shell=dash disable=SC2317
 # j1708ctl on the simulated bus. Its JSON goes to /out, for the host to parse.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh

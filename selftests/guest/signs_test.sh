@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# shellcheck disable=SC2317
+# shellcheck shell=dash disable=SC2317
 # Both NXTP firmwares through the driver, amid ECU traffic.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh

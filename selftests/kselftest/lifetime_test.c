@@ -151,6 +151,8 @@ TEST_F_TIMEOUT(bus, suspend_and_resume, LONG_TEST)
 	int fd = open_port(0, O_WRONLY | O_NONBLOCK);
 	struct frames sent = { }, got = { }, wire;
 
+	/* Without a cpuidle driver, the clock runs on through this kind of suspend. */
+	set_options(fd, (struct j1708_options) { .timeout_ms = 60000 });
 	sim("%s", traffic);
 	for (unsigned int round = 0; round < 3; round++) {
 		for (unsigned int i = 0; i < 60; i++) {

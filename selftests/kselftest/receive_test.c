@@ -140,14 +140,16 @@ TEST_F(mixed, bad_checksum_is_not_delivered)
 	struct frame bad = frame_from_hex("8054002d"), good = frame_from_hex("8054002c");
 	struct frames script = { }, got[PORTS] = { };
 
+	/* With a silence after it, nothing but its checksum speaks against a frame. */
 	add_frame(&script, &bad);
 	add_frame(&script, &good);
+	add_frame(&script, &bad);
 	exchange(&script, self->fd, got, PORTS);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
 		ASSERT_EQ(1, got[port].count);
 		EXPECT_TRUE(same_frame(&good, &got[port].at[0]));
-		EXPECT_EQ(1, get_counters(self->fd[port]).rx_bad_checksum);
+		EXPECT_EQ(2, get_counters(self->fd[port]).rx_bad_checksum);
 	}
 }
 

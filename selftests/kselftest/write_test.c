@@ -333,6 +333,8 @@ TEST_F(bus, signals_never_double_a_frame)
 
 		if (i == 100)
 			catch_signal(SIGALRM, 0);
+		/* In step with the ECU, a write would never have to wait. */
+		sleep_ns(random_below(10 * MS));
 		err = write_frame(self->fd[0], &frame);
 		if (err == -EINTR && i >= 100) {
 			interrupted++;

@@ -10,6 +10,7 @@
 #include "../../driver/line.c"
 #include "../../driver/pair.c"
 #include "../../driver/readback.c"
+#include "../../driver/rescue.c"
 #include "../../driver/txqueue.c"
 #include "../../driver/walk.c"
 

@@ -111,7 +111,7 @@ TEST(test_the_builder_refuses_what_would_read_differently)
 TEST(test_whatever_is_built_is_walked)
 {
 	for (int round = 0; round < 20000; round++) {
-		struct { unsigned int pid; size_t len; uint8_t data[4]; } added[J1708_MAX_LEN];
+		struct { size_t len; unsigned int pid; uint8_t data[4]; } added[J1708_MAX_LEN];
 		size_t count = 0;
 
 		j1587_begin(&frame, random_between(128, 255));

@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: MIT
+# shellcheck disable=SC2317
 # What a program that links the libraries meets: their headers and their symbols.
 set -u
 . selftests/tap.sh

@@ -169,7 +169,7 @@ TEST(test_any_bitmap_at_any_size_reaches_the_sign)
 		/* The first rounds fill the largest signs, where the last band has no y of its own. */
 		bool full = round < 5;
 		int width = full ? MAX_SIDE : random_between(1, MAX_SIDE);
-		int height = full ? MAX_SIDE - round : (int)random_between(1, 40);
+		int height = full ? MAX_SIDE - round : random_between(1, 40);
 		struct sign_mobitec_sign sign = make_sign(random_below(0xfe), width, height);
 		struct sign_bitmap picture = { pixels, width, height };
 		struct sign_bitmap wanted = { expected, width, height };

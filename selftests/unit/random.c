@@ -5,7 +5,7 @@
 
 #include "random.h"
 
-unsigned int random_below(unsigned int limit)
+int random_below(int limit)
 {
 	static bool seeded;
 
@@ -15,10 +15,10 @@ unsigned int random_below(unsigned int limit)
 		srand48(seed ? strtol(seed, NULL, 10) : 1);
 		seeded = true;
 	}
-	return (unsigned int)(drand48() * limit);
+	return (int)(drand48() * limit);
 }
 
-unsigned int random_between(unsigned int min, unsigned int max)
+int random_between(int min, int max)
 {
 	return min + random_below(max - min + 1);
 }

@@ -6,10 +6,10 @@
 #include <stddef.h>
 
 /* From 0 to @limit - 1. */
-unsigned int random_below(unsigned int limit);
+int random_below(int limit);
 
 /* From @min to @max, with both. */
-unsigned int random_between(unsigned int min, unsigned int max);
+int random_between(int min, int max);
 
 void random_bytes(void *bytes, size_t len);
 

@@ -102,6 +102,7 @@ helps() {
 for protocol in "${protocols[@]}"; do
 	check "$protocol: a byte-order mark and CRLF" same_frames "$protocol" '\xef\xbb\xbfHi\r\n' Hi
 	check "$protocol: UTF-16" same_frames "$protocol" '\xff\xfeH\0i\0\r\0\n\0' Hi
+	# shellcheck disable=SC1112
 	check "$protocol: typographic forms" same_frames "$protocol" '“a”\xc2\xa0–’' "\"a\" -'"
 	expect "$protocol: a character that it lacks" 1 '' '*U+0416*' signctl "$protocol" text --dry-run Ж
 	expect "$protocol: a control code" 1 '' '*control code*' signctl "$protocol" text --dry-run $'a\x1b'

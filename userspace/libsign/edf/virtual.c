@@ -19,7 +19,7 @@ void sign_edf_sign_init(struct sign_edf_sign *sign, int panels)
 	memset(sign, 0, sizeof(*sign));
 	sign->panels = panels;
 	sign->configured = 1;
-	sign->inner.end_ms = -SIGN_EDF_MAX_PANELS * LAG_MS;
+	sign->inner.end_ms = (int64_t)-SIGN_EDF_MAX_PANELS * LAG_MS;
 	memset(sign->display.text, ' ', SIGN_EDF_CELLS);
 	memset(sign->display.attributes, SIGN_EDF_YELLOW, SIGN_EDF_CELLS);
 	memset(sign->contrast, SIGN_EDF_MAX_CONTRAST, sizeof(sign->contrast));

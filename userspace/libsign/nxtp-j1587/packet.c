@@ -167,7 +167,8 @@ static int decode_signage(const uint8_t *data, size_t len, struct sign_nxtp_j158
 
 	packet->kind = data[0] == 'F' ? SIGN_NXTP_J1587_FORMAT : SIGN_NXTP_J1587_TRIGGER;
 	if (packet->kind == SIGN_NXTP_J1587_FORMAT) {
-		while (packet->format < SIGN_NXTP_FORMATS && FORMAT_LETTERS[packet->format] != data[1])
+		while (packet->format < SIGN_NXTP_FORMATS &&
+		       (uint8_t)FORMAT_LETTERS[packet->format] != data[1])
 			packet->format++;
 		packet->value = data[2];
 	}

@@ -9,7 +9,7 @@
 #define FLASH_MS		500
 /* The document gives no speed for moving text. */
 #define MS_PER_COLUMN		25
-#define MINUTES_PER_DAY		(24 * 60)
+#define MINUTES_PER_DAY		(INT64_C(24) * 60)
 
 struct scene {
 	const struct sign_polnet_sign *sign;

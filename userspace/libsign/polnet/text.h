@@ -22,8 +22,8 @@ extern const struct sign_charset sign_polnet_charset[];
 
 /* @max is 0 if it takes no number. A value may hold it if @in_value. */
 struct polnet_syntax {
-	int code;
 	const char *name;
+	int code;
 	int min;
 	int max;
 	bool in_value;

@@ -74,7 +74,7 @@ static void partition(const struct log_record *record, uint16_t *ends)
 
 static bool is_sound(const struct log_record *record, const uint16_t *ends)
 {
-	return ends[0] || (record->len > 1 && !j1708_checksum(record->bytes, record->len));
+	return record->len > 1 && (ends[0] || !j1708_checksum(record->bytes, record->len));
 }
 
 /* The end of the frame at @start, or of damage that only frames follow, or else 0. */

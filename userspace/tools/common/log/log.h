@@ -32,7 +32,7 @@ struct log_reader {
 struct log;
 
 /* These return the exit status. @path may be "-". Close the log even if this fails. */
-int log_open(const char *path, enum log_checksums checksums, struct log **log);
+int log_open(const char *path, enum log_checksums checksums, struct log **result);
 
 /* Reads from the start. A pipe can be read to its end only once. */
 int log_read(struct log *log, struct log_reader *reader);

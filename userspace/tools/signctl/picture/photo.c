@@ -150,7 +150,7 @@ int save_pictures(const char *path, const struct sign_bitmap *pictures, size_t c
 		  enum sign_look look)
 {
 	struct photo photo = { .pitch = MAX_PITCH };
-	long width = 0, height = CASE, top = 0;
+	long width = 2L * MARGIN, height = CASE, top = 0;
 	int status;
 
 	if (!count)

@@ -6,7 +6,7 @@
 #include "signctl/signctl.h"
 
 #define PICTURE_MAX_SIDE	4096
-#define PICTURE_MAX_PIXELS	(1024 * 1024)
+#define PICTURE_MAX_PIXELS	(1 << 20)
 
 /* The bytes of a file, and what to call it. */
 struct image_file {
