@@ -81,26 +81,34 @@ static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *r
 	restart(pair, walk->cursor.next);
 }
 
-/* The place in the backlog of a good frame that fits the edges from @cursor on, or -1. */
+/*
+ * The place in the backlog of a good frame that fits the edges from @cursor on,
+ * or -1. @chars_before is what a UART would make of the edges before those.
+ */
 static int find_frame(const struct j1708_backlog *backlog, struct j1708_cursor *cursor,
-		      ktime_t now, bool level)
+		      unsigned int chars_before, ktime_t now, bool level)
 {
 	int mid = j1708_fit_decode(cursor);
-	unsigned int i;
+	unsigned int i, to_beat = UINT_MAX;
 	u8 sum = 0;
 
 	for (i = 0; i < backlog->len; sum += backlog->data[i++]) {
 		struct j1708_walk walk;
 
 		/* A disturbed MID is tried only where a frame is likely. */
-		if (backlog->data[i] != mid && (sum || !i || cursor->no_guessing))
+		if (backlog->data[i] != mid &&
+		    ((sum && i != chars_before) || !i || cursor->no_guessing))
 			continue;
 
 		walk = (struct j1708_walk) { .cursor = *cursor, .first_byte = i };
 		walk.keen_to_end = true;
-		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED && !walk.sum &&
-		    walk.len >= J1708_MIN_FRAME && walk.cursor.guesses < walk.len)
-			return i;
+		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED) {
+			if (!walk.sum && walk.len >= J1708_MIN_FRAME &&
+			    walk.cursor.guesses < min(walk.len, to_beat))
+				return i;
+			/* The start of a retry must not be forced on the attempt that collided. */
+			to_beat = min(to_beat, walk.cursor.guesses);
+		}
 
 		cursor->searches = walk.cursor.searches;
 		cursor->no_guessing = cursor->searches > MAX_SEARCHES;
@@ -176,14 +184,18 @@ static bool give_up_stale(struct j1708_pair *pair, ktime_t now, struct j1708_rx 
 static bool hunt(struct j1708_pair *pair, ktime_t now, bool level, struct j1708_rx *rx)
 {
 	struct j1708_cursor cursor = { pair->walk.cursor.edges, .head = pair->walk.cursor.head };
+	unsigned int chars = 0;
+	ktime_t char_end = 0;
 
 	for (cursor.next = pair->first_edge; !j1708_cursor_at_end(&cursor); cursor.next++) {
-		int count;
+		int count = -1;
 
-		if (!j1708_silence_before(cursor.edges, cursor.next))
-			continue;
-
-		count = find_frame(&pair->backlog, &cursor, now, level);
+		if (j1708_silence_before(cursor.edges, cursor.next))
+			count = find_frame(&pair->backlog, &cursor, chars, now, level);
+		if (!j1708_cursor_level(&cursor) && j1708_cursor_time(&cursor) >= char_end) {
+			char_end = j1708_cursor_time(&cursor) + J1708_STOP_SAMPLE;
+			chars++;
+		}
 		if (count >= 0) {
 			bool gave_up_bytes = give_up(pair, count, cursor.next, rx);
 

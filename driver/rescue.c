@@ -35,6 +35,15 @@ static bool could_end_frame(const struct j1708_cursor *cursor, u8 last)
 	       J1708_FRAME_SPLIT - BITS(__fls(bits));
 }
 
+/* Return @len, unless the edges from @first to @end are spread too wide for one such frame. */
+static unsigned int if_unbroken(const struct j1708_edges *edges, u32 first, u32 end,
+				unsigned int len)
+{
+	s64 longest = len * (J1708_CHAR_TIME + J1708_CHAR_TOLERANCE + J1708_MAX_GAP);
+
+	return j1708_edge_time(edges, end - 1) - j1708_edge_time(edges, first) <= longest ? len : 0;
+}
+
 /**
  * j1708_rescue() - find a frame at the start of bytes that did not fit
  * @edges: the edges
@@ -70,12 +79,13 @@ unsigned int j1708_rescue(const struct j1708_edges *edges, u32 first, u32 *end, 
 			if (!could_end_frame(&cursor, data[len - 1]))
 				continue;
 			if (j1708_fit_matches(&cursor, data[len])) {
-				*end = cursor.next;
+				len = if_unbroken(edges, first, cursor.next, len);
+				*end = len ? cursor.next : *end;
 				return len;
 			}
 			doubt = true;
 		}
 	}
 
-	return doubt ? 0 : count;
+	return doubt ? 0 : if_unbroken(edges, first, *end, count);
 }

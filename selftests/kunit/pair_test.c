@@ -2,6 +2,7 @@
 /* Framing in sensed mode. */
 
 #include "../../driver/pair.h"
+#include "../../driver/rescue.h"
 #include "traffic.h"
 
 struct receiver {
@@ -179,6 +180,105 @@ static void random_events(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, receiver->bytes_in, receiver->bytes_out);
 }
 
+/* Characters without gaps. A collision makes the MID's rises @late, in centibits. */
+struct burst {
+	const char *bytes;
+	int late;
+	bool good;
+};
+
+static ktime_t add_burst(struct receiver *receiver, ktime_t time, const struct burst *burst)
+{
+	unsigned int i, bit, len = strlen(burst->bytes);
+
+	for (i = 0; i < len; i++, time += J1708_CHAR_TIME) {
+		int late = i ? 0 : burst->late;
+		u8 value = burst->bytes[i];
+
+		for (bit = 0; bit <= J1708_STOP_BIT; bit++) {
+			bool level = j1708_char_level(value, bit);
+
+			if (j1708_char_edges(value) & BIT(bit))
+				j1708_edges_add(&receiver->edges,
+						time + BITS(bit) + CENTIBITS(level * late), level);
+		}
+		add_byte(receiver, time + J1708_CHAR_TIME, value);
+	}
+
+	return time + BITS(12);
+}
+
+/* Exactly the good ones of @bursts, which are 12 bits apart, must come out as good. */
+static void expect_good(struct kunit *test, const struct burst *bursts, unsigned int count)
+{
+	struct receiver *receiver = receiver_new(test, 1);
+	const struct j1708_rx *rx = &receiver->rx;
+	ktime_t now = TRAFFIC_EPOCH + BITS(40);
+	unsigned int i, next = 0;
+
+	j1708_pair_join(&receiver->pair, &receiver->edges, TRAFFIC_EPOCH);
+	for (i = 0; i < count; i++)
+		now = add_burst(receiver, now, &bursts[i]);
+
+	for (i = 0; i < 20; i++) {
+		now += J1708_BYTE_TIMEOUT / 6;
+		while (j1708_pair_next(&receiver->pair, now, true, &receiver->rx)) {
+			if (rx->flags & J1708_FRAME_BAD)
+				continue;
+			while (next < count - 1 && !bursts[next].good)
+				next++;
+			KUNIT_ASSERT_LT(test, next, count);
+			KUNIT_ASSERT_EQ(test, rx->len, strlen(bursts[next].bytes));
+			KUNIT_ASSERT_EQ(test, memcmp(rx->data, bursts[next++].bytes, rx->len), 0);
+		}
+	}
+	KUNIT_EXPECT_EQ(test, next, count);
+}
+
+static void collided_mids_are_no_frame(struct kunit *test)
+{
+	static const struct burst bursts[] = {
+		{ "\x80", 35 }, { "\x80", 35 }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* The retry starts with a zero sum, which nearly fits the attempt before it. */
+static void retry_keeps_its_own_edges(struct kunit *test)
+{
+	static const struct burst bursts[] = {
+		{ "\xc3\x5a", 35 }, { "\xc3\x39" }, { "\xc3\x3d\x02\xfe", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* The pin reads the winner's MID differently from the UART. */
+static void winner_follows_a_collision(struct kunit *test)
+{
+	static const struct burst bursts[] = {
+		{ "\x80", 47 }, { "\x81\x09\x76", 55, true }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* A late rise shortens the pause after the first frame, and the second lacks two edges. */
+static void rescue_parts_frames(struct kunit *test)
+{
+	static const int centibits[] = { 0, 800, 1000, 2200, 3200, 3600, 4200, 4600 };
+	static const u8 data[] = { 0x80, 0x80, 0xf8, 0x08 };
+	struct j1708_edges *edges = &receiver_new(test, 1)->edges;
+	u32 end;
+
+	for (end = 0; end < ARRAY_SIZE(centibits); end++)
+		j1708_edges_add(edges, TRAFFIC_EPOCH + CENTIBITS(centibits[end]), end % 2);
+
+	KUNIT_EXPECT_EQ(test, j1708_rescue(edges, 0, &end, data, sizeof(data)), 2);
+	KUNIT_EXPECT_EQ(test, end, 4);
+}
+
 static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(clean_edges),
 	KUNIT_CASE(lost_edges),
@@ -186,6 +286,10 @@ static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(lost_and_held_off_edges),
 	KUNIT_CASE(dropped_bytes),
 	KUNIT_CASE(random_events),
+	KUNIT_CASE(collided_mids_are_no_frame),
+	KUNIT_CASE(retry_keeps_its_own_edges),
+	KUNIT_CASE(winner_follows_a_collision),
+	KUNIT_CASE(rescue_parts_frames),
 	{ }
 };
 

@@ -11,7 +11,7 @@ start_sign() {
 	mkfifo "$sign_folder/output"
 	signctl "$protocol" emulate --timeout 60 "$@" >"$sign_folder/output" &
 	sign_pid=$!
-	trap 'kill "$sign_pid" 2>/dev/null; rm -rf "$sign_folder"' EXIT
+	trap 'kill "$sign_pid" 2>/dev/null || true; rm -rf "$sign_folder"' EXIT
 	exec 3<"$sign_folder/output"
 	read -r listening <&3 || return
 	# shellcheck disable=SC2034 # it is for the caller
