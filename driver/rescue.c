@@ -35,6 +35,11 @@ static bool could_end_frame(const struct j1708_cursor *cursor, u8 last)
 	       J1708_FRAME_SPLIT - BITS(__fls(bits));
 }
 
+static bool begins_with(struct j1708_cursor cursor, u8 value)
+{
+	return j1708_fit(&cursor, value, 0, j1708_cursor_time(&cursor) + J1708_BIT_NS / 2);
+}
+
 /* Return @len, unless the edges from @first to @end are spread too wide for one such frame. */
 static unsigned int if_unbroken(const struct j1708_edges *edges, u32 first, u32 end,
 				unsigned int len)
@@ -78,7 +83,7 @@ unsigned int j1708_rescue(const struct j1708_edges *edges, u32 first, u32 *end, 
 
 			if (!could_end_frame(&cursor, data[len - 1]))
 				continue;
-			if (j1708_fit_matches(&cursor, data[len])) {
+			if (begins_with(cursor, data[len])) {
 				len = if_unbroken(edges, first, cursor.next, len);
 				*end = len ? cursor.next : *end;
 				return len;
