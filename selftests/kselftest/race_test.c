@@ -9,6 +9,7 @@
 #include <sys/time.h>
 
 #include "lib/fixtures.h"
+#include "lib/netlink.h"
 
 #define WRITERS		4
 #define MAX_FRAMES	65536
@@ -106,6 +107,24 @@ static void read_some(unsigned int index)
 	close(fd);
 }
 
+/* With a listener, so that each event is built too. */
+static void control(unsigned int index)
+{
+	struct message set = new_request(J1708_CMD_SET, 0), get = new_request(J1708_CMD_GET, 0);
+	int events = open_netlink(true), socket = open_netlink(false);
+	struct message reply;
+
+	put_u32(&set, J1708_A_PORT, index);
+	put_u32(&set, J1708_A_PRIORITY, 1 + random_below(8));
+	put_u32(&get, J1708_A_PORT, index);
+	for (unsigned int i = 0; i < 10; i++) {
+		expect_documented(ask(socket, i % 2 ? &set : &get, &reply));
+		sleep_ns(random_below(100 * MS));
+	}
+	close(socket);
+	close(events);
+}
+
 static void rebind(unsigned int index)
 {
 	/* Stuck high, the pin sends the port to UART-only mode, which can send on any clock. */
@@ -138,7 +157,7 @@ static pid_t keep_doing(void (*work)(unsigned int index), unsigned int index)
 TEST_F_TIMEOUT(bus, everything_at_once, LONG_TEST)
 {
 	struct frames on_wire[2];
-	pid_t children[WRITERS + 4];
+	pid_t children[WRITERS + 6];
 	int64_t began = now_ns();
 	unsigned int count = 0;
 
@@ -151,6 +170,7 @@ TEST_F_TIMEOUT(bus, everything_at_once, LONG_TEST)
 		children[count++] = keep_doing(write_some, i);
 	for (unsigned int i = 0; i < 2; i++) {
 		children[count++] = keep_doing(read_some, i);
+		children[count++] = keep_doing(control, i);
 		children[count++] = keep_doing(rebind, i);
 	}
 

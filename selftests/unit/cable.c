@@ -23,7 +23,7 @@ static bool carry(const struct cable *cable, uint8_t *bytes, size_t len)
 	if (random_below(100) >= cable->damage_percent)
 		return true;
 
-	bytes[random_below(len)] ^= 1U << random_below(8);
+	bytes[random_below((int)len)] ^= 1U << random_below(8);
 	return !cable->framed;
 }
 
@@ -83,7 +83,7 @@ static int cable_recv(void *context, uint8_t *bytes, size_t size, int timeout_ms
 		pass_time(cable, 1);
 	}
 
-	len = cable->framed ? cable->ends[0] : random_between(1, waiting_len(cable));
+	len = cable->framed ? cable->ends[0] : (size_t)random_between(1, (int)waiting_len(cable));
 	if (len > size && cable->framed) {
 		consume(cable, len);
 		return sign_fail(error, -ENOBUFS, "frame is %zu bytes; the buffer holds %zu", len,

@@ -25,8 +25,8 @@ struct cable {
 	void (*tick)(struct cable *cable);
 	void *sign;
 	bool framed;
-	unsigned int drop_percent;
-	unsigned int damage_percent;
+	int drop_percent;
+	int damage_percent;
 
 	int64_t now_ms;
 	unsigned int sends;

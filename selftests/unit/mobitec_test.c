@@ -255,7 +255,9 @@ TEST(test_frames_are_found_in_chunks_amid_noise)
 		size_t taken;
 		int result;
 
-		at += sign_stream_push(&stream, wire + at, random_between(1, len - at < 70 ? len - at : 70));
+		int most = len - at < 70 ? (int)(len - at) : 70;
+
+		at += sign_stream_push(&stream, wire + at, random_between(1, most));
 		while ((result = sign_stream_next(&stream, false, &bytes, &taken, &error)))
 			if (result > 0)
 				assert_int_equal(bytes[1], found++);

@@ -66,6 +66,7 @@ static void partition(const struct log_record *record, uint16_t *ends)
 {
 	uint8_t sum = 0;
 
+	ends[0] = 0;
 	for (size_t start = record->len; start--;) {
 		sum += record->bytes[start];
 		ends[start] = sum ? 0 : frame_end(record, start, ends);
