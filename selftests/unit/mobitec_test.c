@@ -254,7 +254,6 @@ TEST(test_frames_are_found_in_chunks_amid_noise)
 		const uint8_t *bytes;
 		size_t taken;
 		int result;
-
 		int most = len - at < 70 ? (int)(len - at) : 70;
 
 		at += sign_stream_push(&stream, wire + at, random_between(1, most));
