@@ -171,6 +171,8 @@ static void contended(void)
 	struct trace trace;
 
 	begin();
+	/* First, so that its first start does not count as late after a rival's frame. */
+	start_contender(short_frame, -1U, false);
 	script = make_frames(j1587_frame, scaled(RIVAL_FRAMES));
 	space_out(&script, RIVAL_LOAD_PERCENT);
 	/*
@@ -181,10 +183,6 @@ static void contended(void)
 		ecu_send(i % RIVALS, &script.at[i], "priority=%u at=%lld ppm=%d late=%lld gap-whole",
 			 i % RIVALS ? PRIORITY : URGENT_PRIORITY, (long long)script.at[i].start,
 			 (int)random_below(10001) - 5000, 3 * BIT_NS / 4);
-	if (script.at[0].start > now_ns())
-		sleep_ns(script.at[0].start - now_ns());
-
-	start_contender(short_frame, -1U, false);
 	sleep_ns(script.at[script.count - 1].start - now_ns());
 	end();
 	wait_for_ecus();
