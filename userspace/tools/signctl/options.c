@@ -144,13 +144,6 @@ int own_number(const struct options *options, int index, unsigned long min, unsi
 	return text ? parse_number(own_name(options, index), text, min, max, value) : 0;
 }
 
-int own_choice(const struct options *options, int index, const char *const *names, int *value)
-{
-	const char *text = options->own[index];
-
-	return text ? parse_choice(own_name(options, index), text, names, value) : 0;
-}
-
 /* Lists the options that @command takes, or those that it does not. Returns the end. */
 static struct option *list_options(struct option *list, const struct protocol *protocol,
 				   const struct command *command, bool taken)

@@ -197,9 +197,7 @@ extern const size_t protocol_count;
 /* The value of an own option. If it was not typed, @value stays as it is. */
 int own_number(const struct options *options, int index, unsigned long min, unsigned long max,
 	       unsigned long *value);
-/* The same for one of @names, which ends with NULL; @value gets its index. */
-int own_choice(const struct options *options, int index, const char *const *names, int *value);
-/* The same for an argument. */
+/* One of @names, which ends with NULL; @value gets its index. */
 int parse_choice(const char *what, const char *text, const char *const *names, int *value);
 
 /* The commands that every protocol lists, and the same for a stream of another kind. */
