@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: MIT
 # Draws, from the sorted nanoseconds in */lone_late, the share of starts later than x.
 
-set terminal svg size 900,380 font "sans,13" background "white"
+set terminal svg size 900,420 font "sans,13" background "white"
 set output "lateness.svg"
 set multiplot layout 1,2
 set logscale xy
 set xrange [0.01:3000]
 set yrange [0.04:120]
 set xlabel "bits after the access time (emulated)"
-set ylabel "% of a lone writer's starts that are later"
+set ylabel "% of starts that are later"
 set grid
+set bmargin 7
 set key below maxrows 2 font ",11" samplen 2
 
 runs = "sensed-idle sensed-loaded uart-idle uart-loaded baseline-idle baseline-loaded"
