@@ -114,6 +114,9 @@ fi
 start_ecus
 expect "a filter, decoded" 0 '(*) j1708 805400*road speed: 0 km/h' '' j1708dump -m 128 -n 1 --decode
 check "JSON" eval 'j1708dump --json --decode --count 9 >/out/dump.json'
+# With another frame right behind it, the driver would doubt its framing too.
+sim reset
+sleep 1
 sim 'send ecu=2 every=90000000 data=8c54002c'
 expect "errors" 0 '# (*) bad checksum: 8c54002c' '' j1708dump --errors --mid 1 --count 1
 sim reset

@@ -345,7 +345,10 @@ TEST_F(bus, signals_never_double_a_frame)
 	}
 	setitimer(ITIMER_REAL, &(struct itimerval) { }, NULL);
 
+	/* Some attempts collide. One that stopped for any other reason is a fault. */
 	wire = frames_sent_by("port0_p8");
+	wire = good_frames(&wire);
+	EXPECT_EQ(0, count_faults(NULL));
 	EXPECT_GT(interrupted, 10);
 	EXPECT_GT(sent.count, 110);
 	EXPECT_TRUE(same_frames(&sent, &wire));
