@@ -56,6 +56,14 @@ expect() {
 	check "$name" gives "$@"
 }
 
+# fed TEXT COMMAND...: with the text, and its backslash escapes, as its input.
+fed() {
+	local text="$1"
+
+	shift
+	printf '%b' "$text" | "$@"
+}
+
 # The plan comes last, so that a script which dies early has none.
 finish() {
 	echo "1..$tap_count"

@@ -34,13 +34,6 @@ repeats() {
 	heard 4 j1708send --interval 0.25 --count 4 80540a && keeps_time plan
 }
 
-fed() {
-	local text="$1"
-
-	shift
-	printf '%b' "$text" | "$@"
-}
-
 replays() {
 	local frames
 

@@ -24,11 +24,6 @@ dump() {
 	j1708dump --read "$work/log" "$@"
 }
 
-# fed TEXT COMMAND...
-fed() {
-	printf '%b' "$1" | "${@:2}"
-}
-
 reads_the_capture() {
 	diff <(j1708dump --read "$capture/j1708saleae-serial.csv" | cut -d' ' -f3) \
 		<(sed -n 's/^Received from PRU: \(.*\)..$/\1/p' "$capture/j1708overpru.log") &&

@@ -25,11 +25,6 @@ decoded() {
 	signctl "$1" "$2" --dry-run "${@:3}" | signctl "$1" decode | sed -n 's/^  //p'
 }
 
-# fed TEXT COMMAND...
-fed() {
-	printf '%b' "$1" | "${@:2}"
-}
-
 sends "nxtp-j1587 text" $'C3 FF F5 09 4D 00 01 11 48 45 4C 4C 4F 6D\nC3 FF F5 01 54 F4' \
 	nxtp-j1587 text --address 0 HELLO
 sends "nxtp-j1587 program" $'C3 FF F5 10 4D 05 01 11 5E 49 41 * 48\nC3 FF F5 08 4D 05 01 21 * B6\nC3 * F4' \
