@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bus access: the access time, the last look, and the retry rules. */
 
+#include <linux/math64.h>
+
 #include "access.h"
 
 #define RETRY_SLOTS		8
@@ -20,6 +22,9 @@
 #define MAX_HEAD_START		CENTIBITS(10)
 #define LOOP_DELAY_WEIGHT	3	/* the log2 of the starts that it is averaged over */
 
+/* A write takes this long at most if a rival's start bit interrupts it. */
+#define TICK_GUARD		CENTIBITS(40)
+
 /* How long a clue from the UART is worth acting on. */
 #define CLUE_LIFE		BITS(4)
 
@@ -35,6 +40,21 @@ void j1708_access_init(struct j1708_access *access, u64 seed)
 static s64 access_time(const struct j1708_access *access, unsigned int priority)
 {
 	return J1708_IDLE_TIME + (access->retry_priority ?: priority) * J1708_PRIORITY_STEP;
+}
+
+/*
+ * A write that is held up for half a bit can trail a rival by that much, where
+ * receivers disagree on what they hear. The tick is the one delay that is foreseen.
+ */
+static ktime_t clear_of_tick(const struct j1708_access *access, ktime_t time)
+{
+	u32 since_tick;
+
+	if (!access->tick)
+		return time;
+
+	div_u64_rem(time, access->tick, &since_tick);
+	return access->tick - since_tick < TICK_GUARD ? time + access->tick - since_tick : time;
 }
 
 /**
@@ -66,7 +86,7 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line
 	if (now - access->looked_at > MAX_LOOK_SPAN)
 		access->looked_at = now;
 
-	return max3(now, start, access->looked_at + J1708_RELOOK_TIME);
+	return clear_of_tick(access, max3(now, start, access->looked_at + J1708_RELOOK_TIME));
 }
 
 /* As j1708_access_sensed(), for a port that has only the UART's bytes to go by. */

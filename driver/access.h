@@ -9,6 +9,7 @@
 /**
  * struct j1708_access - when this node may start a frame
  * @random: for the retry slots; the kernel's own source can sleep on PREEMPT_RT
+ * @tick: the period of the scheduler's tick if that can interrupt a write, else 0
  * @own_end: end of the last character handed to the UART
  * @opens_at: end of the access time, when last worked out from the pin
  * @loop_delay: the usual time from a start to the pin's report of it
@@ -22,6 +23,7 @@
  */
 struct j1708_access {
 	struct rnd_state random;
+	u32 tick;
 	ktime_t own_end;
 	ktime_t opens_at;
 	s64 loop_delay;

@@ -192,6 +192,11 @@ static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx
 	return J1708_STEP_WRITE;
 }
 
+static void count_start(struct j1708_arbiter *arb, const struct j1708_tx *tx)
+{
+	j1708_lateness_add(&arb->lateness, tx->started_at - max(arb->access.opens_at, tx->queued_at));
+}
+
 static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool may_write)
 {
 	struct j1708_tx *tx = arb->paused ? NULL : j1708_txqueue_next(&arb->queue, now);
@@ -210,9 +215,9 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	if (!may_write)
 		return J1708_STEP_WANTS_WRITE;
 
-	if (arb->sensed)
-		j1708_lateness_add(&arb->lateness, now - max(arb->access.opens_at, tx->queued_at));
 	j1708_txqueue_start(tx, now);
+	if (arb->sensed && arb->no_echo)
+		count_start(arb, tx);
 	if (!arb->sensed || arb->no_echo)
 		return send_whole(arb, tx, now);
 
@@ -220,6 +225,23 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	arb->fed = 0;
 	j1708_readback_begin(&arb->readback, now, tx->data[0]);
 	return feed(arb, now);
+}
+
+/* The UART has taken the MID. */
+void j1708_arbiter_started(struct j1708_arbiter *arb)
+{
+	count_start(arb, arb->sending);
+}
+
+/* The MID was not written after all. That costs the frame no attempt. */
+void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now)
+{
+	struct j1708_tx *tx = arb->sending;
+
+	arb->sending = NULL;
+	arb->due = now;
+	tx->attempts--;
+	j1708_txqueue_retry(&arb->queue, tx, -EBUSY);
 }
 
 /**

@@ -53,6 +53,8 @@ void j1708_arbiter_init(struct j1708_arbiter *arb, u64 seed);
 void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level);
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write);
+void j1708_arbiter_started(struct j1708_arbiter *arb);
+void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_cancel_all(struct j1708_arbiter *arb, int error);
 void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);

@@ -34,6 +34,7 @@ struct sk_buff;
  * @timer_due: what @timer is set to, or KTIME_MAX
  * @writer: on PREEMPT_RT, the thread that may take the UART's lock
  * @wake_writer: @writer has work
+ * @writing: @lock has been let go for a write, and the arbiter's steps wait for its end
  * @running: timers may be set
  * @watched: the service is going to run again by itself
  * @irq_off: the pin's interrupt is disabled because it stormed
@@ -47,6 +48,7 @@ struct j1708_wire {
 	ktime_t timer_due;
 	struct task_struct *writer;
 	bool wake_writer;
+	bool writing;
 	bool running;
 	bool watched;
 	bool irq_off;
@@ -69,7 +71,7 @@ struct j1708_debris {
  * @irq: its interrupt
  * @number: the N of j1708-N
  * @service_work: runs j1708_service()
- * @service_timer: queues @service_work
+ * @service_timer: queues @service_work; set under @wire.lock
  * @lock: guards all below but @wire, and whatever &struct j1708_file says it
  *	does; process context only. Nests outside @wire.lock.
  * @gone: the driver has been unbound
@@ -155,6 +157,7 @@ bool j1708_wire_in_flight(struct j1708_port *port);
 void j1708_service_init(struct j1708_port *port);
 void j1708_service(struct j1708_port *port);
 void j1708_service_wake(struct j1708_port *port);
+void j1708_service_watch(struct j1708_port *port, ktime_t now);
 void j1708_service_bytes(struct j1708_port *port, const u8 *data, size_t count);
 void j1708_service_start(struct j1708_port *port);
 void j1708_service_stop(struct j1708_port *port);

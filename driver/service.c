@@ -50,11 +50,10 @@ static void run_infer(struct j1708_port *port, ktime_t now)
 		frame_found(port);
 }
 
-/* Expire waiting frames. Return when that, or just keeping watch, is next due. */
-static ktime_t watch(struct j1708_port *port, ktime_t now)
+/* Expire waiting frames. Run again at @due, or sooner if that or keeping watch needs it. */
+static void watch(struct j1708_port *port, ktime_t now, ktime_t due)
 {
 	struct j1708_wire *wire = &port->wire;
-	ktime_t due = KTIME_MAX;
 
 	j1708_wire_lock(port);
 	if (port->faults & J1708_FAULT_HELD_LOW)
@@ -65,10 +64,21 @@ static ktime_t watch(struct j1708_port *port, ktime_t now)
 			(!port->pin_retry_at && !j1708_pair_idle(&port->pair)) ||
 			(j1708_sensed(port) && !wire->arb.line.level);
 	if (wire->watched)
-		due = min(now + WATCH_PERIOD, wire->arb.queue.next_expiry);
+		due = min3(due, now + WATCH_PERIOD, wire->arb.queue.next_expiry);
+	if (due != KTIME_MAX)
+		hrtimer_start(&port->service_timer, due, HRTIMER_MODE_ABS_HARD);
 	j1708_wire_unlock(port);
+}
 
-	return due;
+/*
+ * For the pin's interrupt, with the wire locked. A timer costs it far less than
+ * a wake-up, and the bytes that should follow will run the service anyway.
+ */
+void j1708_service_watch(struct j1708_port *port, ktime_t now)
+{
+	if (!port->wire.watched && !hrtimer_is_queued(&port->service_timer))
+		hrtimer_start(&port->service_timer, now + WATCH_PERIOD, HRTIMER_MODE_ABS_HARD);
+	port->wire.watched = true;
 }
 
 void j1708_service(struct j1708_port *port)
@@ -85,12 +95,8 @@ void j1708_service(struct j1708_port *port)
 	due = min(due, j1708_echo_time_out(port, now));
 	/* Frames may have been held back for an echo that has just been given up. */
 	run_infer(port, now);
-	due = min(due, watch(port, now));
+	watch(port, now, min3(due, port->pair.due, port->infer.due));
 	j1708_collect_ended(port);
-
-	due = min3(due, port->pair.due, port->infer.due);
-	if (due != KTIME_MAX)
-		hrtimer_start(&port->service_timer, due, HRTIMER_MODE_ABS_HARD);
 }
 
 static void add_bytes(struct j1708_port *port, ktime_t now, const u8 *data, unsigned int count)

@@ -2,6 +2,7 @@
 /* Runs the arbiter from the pin's interrupt and a timer, and writes to the UART for it. */
 
 #include <linux/interrupt.h>
+#include <linux/jiffies.h>
 #include <linux/kthread.h>
 #include <linux/random.h>
 #include <linux/sched.h>
@@ -20,7 +21,8 @@
 /* Called with the wire locked. A timer that is no longer needed just runs out. */
 static void set_timer(struct j1708_wire *wire)
 {
-	if (!wire->running || wire->arb.due == KTIME_MAX || wire->arb.due == wire->timer_due)
+	if (!wire->running || wire->writing || wire->arb.due == KTIME_MAX ||
+	    wire->arb.due == wire->timer_due)
 		return;
 
 	wire->timer_due = wire->arb.due;
@@ -58,8 +60,8 @@ static irqreturn_t pin_interrupt(int irq, void *data)
 {
 	struct j1708_port *port = data;
 	struct j1708_wire *wire = &port->wire;
-	bool level, wake;
 	ktime_t now;
+	bool level;
 
 	raw_spin_lock(&wire->lock);
 	/* In this order, the time is never earlier than the edge that set the level. */
@@ -69,20 +71,45 @@ static irqreturn_t pin_interrupt(int irq, void *data)
 	j1708_edges_add(&wire->edges, now, level);
 	j1708_arbiter_edge(&wire->arb, now, level);
 	set_timer(wire);
+	j1708_service_watch(port, now);
 
-	wake = !wire->watched;
-	wire->watched = true;
 	if (j1708_line_storming(&wire->arb.line) && !wire->irq_off) {
 		disable_irq_nosync(irq);
 		wire->irq_off = true;
-		wake = true;
+		j1708_service_wake(port);
 	}
 	raw_spin_unlock(&wire->lock);
 
-	if (wake)
-		j1708_service_wake(port);
-
 	return IRQ_HANDLED;
+}
+
+/*
+ * Called with the wire locked, which it lets go meanwhile. In the thread, that
+ * serves the interrupts that came after the last look, so a rival that has just
+ * started may show. Nothing else that can wait comes before the UART.
+ */
+static void write_out(struct j1708_port *port, unsigned long *flags)
+	__must_hold(&port->wire.lock)
+{
+	struct j1708_wire *wire = &port->wire;
+	struct j1708_arbiter *arb = &wire->arb;
+	bool overtaken, is_mid = arb->sending && arb->fed == 1;
+	u32 edges = wire->edges.head;
+
+	wire->writing = true;
+	raw_spin_unlock_irqrestore(&wire->lock, *flags);
+
+	overtaken = is_mid && j1708_edges_head(&wire->edges) != edges;
+	if (!overtaken &&
+	    serdev_device_write_buf(port->serdev, arb->out, arb->out_len) != arb->out_len)
+		WRITE_ONCE(wire->write_failed, true);
+
+	raw_spin_lock_irqsave(&wire->lock, *flags);
+	wire->writing = false;
+	if (overtaken)
+		j1708_arbiter_withdraw(arb, ktime_get());
+	else if (is_mid)
+		j1708_arbiter_started(arb);
 }
 
 static void step(struct j1708_port *port, bool from_timer)
@@ -98,7 +125,7 @@ static void step(struct j1708_port *port, bool from_timer)
 	if (from_timer)
 		wire->timer_due = KTIME_MAX;
 	was_sending = arb->sending;
-	if (wire->running) {
+	if (wire->running && !wire->writing) {
 		bool level = j1708_pin_level(port);
 
 		outcome = j1708_arbiter_step(arb, ktime_get(), level,
@@ -106,15 +133,9 @@ static void step(struct j1708_port *port, bool from_timer)
 	}
 	if (outcome == J1708_STEP_COLLIDED)
 		trace_j1708_collision(port->number, was_sending);
+	if (outcome == J1708_STEP_WRITE)
+		write_out(port, &flags);
 	wake = !list_empty(&arb->queue.ended) || (outcome == J1708_STEP_WRITE && !arb->sending);
-
-	/* Nothing that can wait comes between the last look and the UART. */
-	if (outcome == J1708_STEP_WRITE) {
-		raw_spin_unlock_irqrestore(&wire->lock, flags);
-		if (serdev_device_write_buf(port->serdev, arb->out, arb->out_len) != arb->out_len)
-			WRITE_ONCE(wire->write_failed, true);
-		raw_spin_lock_irqsave(&wire->lock, flags);
-	}
 	set_timer(wire);
 	raw_spin_unlock_irqrestore(&wire->lock, flags);
 
@@ -230,6 +251,7 @@ int j1708_wire_init(struct j1708_port *port)
 	j1708_arbiter_init(&wire->arb, get_random_u64());
 	wire->arb.sensed = port->sense;
 	wire->arb.no_echo = port->flags & J1708_PORT_NO_ECHO;
+	wire->arb.access.tick = TIMER_MAY_WRITE ? 0 : TICK_NSEC;
 	wire->timer_due = KTIME_MAX;
 	hrtimer_setup(&wire->timer, timer_expired, CLOCK_MONOTONIC, TIMER_MODE);
 

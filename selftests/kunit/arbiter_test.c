@@ -195,10 +195,58 @@ static void random_edges_never_start_it_early(struct kunit *test)
 	KUNIT_EXPECT_GT(test, starts, 1500);
 }
 
+/* On an idle line. */
+static void run_to_start(struct bench *bench)
+{
+	do {
+		bench->now = bench->arb.due;
+	} while (j1708_arbiter_step(&bench->arb, bench->now, true, true) != J1708_STEP_WRITE);
+}
+
+static void withdrawn_start_is_no_attempt(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 8);
+	struct j1708_arbiter *arb = &bench->arb;
+	ktime_t rival;
+
+	queue_frame(bench);
+	run_to_start(bench);
+	rival = bench->now + TICK;
+	j1708_arbiter_edge(arb, rival, false);
+	j1708_arbiter_withdraw(arb, rival);
+	KUNIT_ASSERT_EQ(test, bench->tx.state, J1708_TX_WAITING);
+
+	j1708_arbiter_step(arb, rival, false, true);
+	j1708_arbiter_edge(arb, rival + BITS(1), true);
+	run_to_start(bench);
+	KUNIT_EXPECT_EQ(test, bench->now, rival + BITS(20 + 2 * bench->tx.priority));
+	KUNIT_EXPECT_EQ(test, bench->tx.attempts, 1);
+	KUNIT_EXPECT_EQ(test, arb->collisions, 0);
+}
+
+static void it_starts_after_a_tick_that_is_near(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 9);
+	const u32 period = 10 * NSEC_PER_MSEC;
+	unsigned int lead;
+
+	for (lead = 5; lead < 100; lead += 10) {
+		ktime_t tick = TRAFFIC_EPOCH + period, due = tick - CENTIBITS(lead);
+
+		queue_frame(bench);
+		bench->arb.access.tick = period;
+		j1708_line_join(&bench->arb.line, due - BITS(19 + 2 * bench->tx.priority), true);
+		run_to_start(bench);
+		KUNIT_EXPECT_EQ(test, bench->now, lead < 40 ? tick : due);
+	}
+}
+
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
 	KUNIT_CASE(random_edges_never_start_it_early),
+	KUNIT_CASE(withdrawn_start_is_no_attempt),
+	KUNIT_CASE(it_starts_after_a_tick_that_is_near),
 	{ }
 };
 
