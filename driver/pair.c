@@ -164,7 +164,7 @@ static bool give_up_stale(struct j1708_pair *pair, ktime_t now, struct j1708_rx 
 
 	/* Bytes that stay may have been long on their way. */
 	if (count < backlog->len)
-		stale = min(stale, backlog->arrival[count] - J1708_BYTE_TIMEOUT / 2);
+		stale = min(stale, backlog->arrival[count] - J1708_BYTE_TIMEOUT);
 	else
 		pair->hunting = false;
 

@@ -279,6 +279,27 @@ static void rescue_parts_frames(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, end, 4);
 }
 
+/* With the wires swapped nothing fits. A busy system's late bytes still have their edges. */
+static void late_junk_does_not_blame_the_pin(struct kunit *test)
+{
+	static const struct burst junk = { "\x11\x22\x33\x44" };
+	struct receiver *receiver = receiver_new(test, 1);
+	struct j1708_pair *pair = &receiver->pair;
+	ktime_t start = TRAFFIC_EPOCH + BITS(40);
+	unsigned int i, given_up = 0;
+
+	j1708_pair_join(pair, &receiver->edges, TRAFFIC_EPOCH);
+	add_burst(receiver, add_burst(receiver, start, &junk), &junk);
+	memset(pair->backlog.data, 0xd6, pair->backlog.len);
+	for (i = pair->backlog.len / 2; i < pair->backlog.len; i++)
+		pair->backlog.arrival[i] += J1708_BYTE_TIMEOUT * 9 / 10;
+
+	while (j1708_pair_next(pair, start + J1708_BYTE_TIMEOUT * 11 / 10, true, &receiver->rx))
+		given_up += receiver->rx.len;
+	KUNIT_EXPECT_EQ(test, given_up, strlen(junk.bytes));
+	KUNIT_EXPECT_FALSE(test, j1708_pair_hopeless(pair));
+}
+
 static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(clean_edges),
 	KUNIT_CASE(lost_edges),
@@ -290,6 +311,7 @@ static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(retry_keeps_its_own_edges),
 	KUNIT_CASE(winner_follows_a_collision),
 	KUNIT_CASE(rescue_parts_frames),
+	KUNIT_CASE(late_junk_does_not_blame_the_pin),
 	{ }
 };
 
