@@ -61,6 +61,16 @@ static bool once_in_order(const struct frames *sent, const struct frames *wire)
 	return same;
 }
 
+static uint64_t collisions_counted(const int *fds)
+{
+	uint64_t count = 0;
+
+	for (unsigned int port = 0; port < PORTS; port++)
+		count += get_counters(fds[port]).tx_collisions;
+
+	return count;
+}
+
 /* Every frame must get out, appear on the bus once, and reach every port. */
 static void contend(struct __test_metadata *_metadata, const int *fds, unsigned int frames,
 		    const char *ecu_habits, struct trace *trace, const char *keep_as)
@@ -73,7 +83,8 @@ static void contend(struct __test_metadata *_metadata, const int *fds, unsigned 
 		set_options(fds[port], (struct j1708_options) { .flags = J1708_OPT_RECV_OWN });
 	}
 
-	while (serial < frames) {
+	/* By chance a short run can have too few collisions to prove anything. It then goes on. */
+	while (serial < frames || (serial < 10 * frames && collisions_counted(fds) < frames / 50)) {
 		for (unsigned int i = 0; i < BURST * NODES; i++) {
 			struct frame frame = rival_frame(serial++);
 
@@ -91,7 +102,7 @@ static void contend(struct __test_metadata *_metadata, const int *fds, unsigned 
 	all = frames_on(trace, "bus");
 	wire = good_frames(&all);
 	for (unsigned int port = 0; port < PORTS; port++) {
-		EXPECT_EQ(frames / NODES, get_counters(fds[port]).tx_frames);
+		EXPECT_EQ(serial / NODES, get_counters(fds[port]).tx_frames);
 		EXPECT_TRUE(once_in_order(&sent[port], &wire));
 		EXPECT_TRUE(once_in_order(&sent[PORTS + port], &got[port]));
 		EXPECT_TRUE(once_in_order(&sent[port], &got[(port + 1) % PORTS]));
