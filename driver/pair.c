@@ -16,6 +16,9 @@
 
 #define MAX_STRAYS	64
 
+/* Late and lost edges hide a start bit now and then, and glitches add one. */
+#define MAX_MISCOUNT	2
+
 static void restart(struct j1708_pair *pair, u32 edge)
 {
 	pair->first_edge = edge;
@@ -82,6 +85,21 @@ static void cut_frame(struct j1708_pair *pair, bool overlong, struct j1708_rx *r
 }
 
 /*
+ * Guesses can force a retry on the edges of the attempt that collided. So they
+ * must be fewer than other bytes needed there, and must leave about as many
+ * bytes before the frame as there are characters.
+ */
+static bool is_convincing(const struct j1708_walk *walk, int chars_before, unsigned int to_beat)
+{
+	unsigned int guesses = walk->cursor.guesses;
+
+	if (walk->sum || walk->len < J1708_MIN_FRAME || guesses >= min(walk->len, to_beat))
+		return false;
+
+	return !guesses || abs((int)walk->first_byte - chars_before) <= MAX_MISCOUNT;
+}
+
+/*
  * The place in the backlog of a good frame that fits the edges from @cursor on,
  * or -1. @chars_before is what a UART would make of the edges before those.
  */
@@ -103,10 +121,8 @@ static int find_frame(const struct j1708_backlog *backlog, struct j1708_cursor *
 		walk = (struct j1708_walk) { .cursor = *cursor, .first_byte = i };
 		walk.keen_to_end = true;
 		if (j1708_walk_on(&walk, backlog, now, level) == J1708_WALK_ENDED) {
-			if (!walk.sum && walk.len >= J1708_MIN_FRAME &&
-			    walk.cursor.guesses < min(walk.len, to_beat))
+			if (is_convincing(&walk, chars_before, to_beat))
 				return i;
-			/* The start of a retry must not be forced on the attempt that collided. */
 			to_beat = min(to_beat, walk.cursor.guesses);
 		}
 
@@ -229,7 +245,8 @@ static bool advance(struct j1708_pair *pair, ktime_t now, bool level, struct j17
 		pair->hunting = true;
 	else if (j1708_cursor_at_end(&walk->cursor))
 		pair->due = walk->len ? walk->last_start + J1708_SILENCE_SPLIT : KTIME_MAX;
-	else if (walk->len < pair->backlog.len)
+	else if (walk->len < pair->backlog.len &&
+		 now < j1708_cursor_time(&walk->cursor) + J1708_SILENCE_SPLIT)
 		pair->due = j1708_cursor_time(&walk->cursor) + J1708_SILENCE_SPLIT;
 
 	/* Noise that has been stepped over is no loss. */

@@ -89,11 +89,48 @@ static bool lay_byte(struct j1708_walk *walk, u8 value)
 	return true;
 }
 
+/*
+ * After a collision or a stall, spare edges can pass for a damaged character and
+ * take the next frame's MID. With MID 80 that even makes a good checksum.
+ */
+static bool may_be_next_mid(const struct j1708_walk *before, const struct j1708_walk *laid,
+			    u8 value, ktime_t now)
+{
+	return before->len && laid->cursor.searches != before->cursor.searches &&
+	       !j1708_cursor_at_end(&laid->cursor) && silence_follows(laid, now) &&
+	       j1708_fit_matches(&laid->cursor, value);
+}
+
+static enum j1708_progress take_byte(struct j1708_walk *walk, const struct j1708_backlog *backlog,
+				     ktime_t now)
+{
+	unsigned int index = walk->first_byte + walk->len;
+	const struct j1708_walk before = *walk;
+	u8 value = backlog->data[index];
+	bool is_last = index + 1 == backlog->len;
+
+	if (walk->len == J1708_MAX_LONG_FRAME || !lay_byte(walk, value))
+		return J1708_WALK_STUCK;
+
+	/* It is ours if the next frame has a MID of its own. */
+	if (!may_be_next_mid(&before, walk, value, now) ||
+	    (!is_last && backlog->data[index + 1] == value))
+		return J1708_WALK_ON;
+
+	*walk = before;
+	walk->cursor.searches++;
+	if (is_last && now < j1708_cursor_time(&walk->cursor) + J1708_BYTE_TIMEOUT)
+		return J1708_WALK_WAITS;
+
+	return J1708_WALK_STUCK;
+}
+
 static enum j1708_progress walk_step(struct j1708_walk *walk, const struct j1708_backlog *backlog,
 				     ktime_t now, bool level)
 {
 	unsigned int index = walk->first_byte + walk->len;
 	struct j1708_cursor *cursor = &walk->cursor;
+	enum j1708_progress progress;
 
 	end_if_likely(walk, backlog, now);
 	if (walk->len && silence_follows(walk, now)) {
@@ -111,8 +148,9 @@ static enum j1708_progress walk_step(struct j1708_walk *walk, const struct j1708
 			return J1708_WALK_WAITS;
 		if (walk->len == J1708_MAX_LONG_FRAME && j1708_fit_decode(cursor) >= 0)
 			return J1708_WALK_CUT;
-		if (walk->len < J1708_MAX_LONG_FRAME && lay_byte(walk, backlog->data[index]))
-			return J1708_WALK_ON;
+		progress = take_byte(walk, backlog, now);
+		if (progress != J1708_WALK_STUCK)
+			return progress;
 	} else if (now < j1708_cursor_time(cursor) + J1708_BYTE_TIMEOUT) {
 		return J1708_WALK_WAITS;
 	}

@@ -180,16 +180,39 @@ static void random_events(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, receiver->bytes_in, receiver->bytes_out);
 }
 
-/* Characters without gaps. A collision makes the MID's rises @late, in centibits. */
+/*
+ * Characters without gaps. A collision makes the MID's rises @late, in centibits.
+ * If @edges is set, those follow the first fall instead, up to a 0.
+ */
 struct burst {
 	const char *bytes;
 	int late;
 	bool good;
+	const int *edges;
 };
+
+static ktime_t add_garbled(struct receiver *receiver, ktime_t time, const struct burst *burst)
+{
+	ktime_t last = time;
+	unsigned int i;
+
+	j1708_edges_add(&receiver->edges, time, false);
+	for (i = 0; burst->edges[i]; i++) {
+		last = time + CENTIBITS(burst->edges[i]);
+		j1708_edges_add(&receiver->edges, last, !(i % 2));
+	}
+	for (i = 0; burst->bytes[i]; i++)
+		add_byte(receiver, last, burst->bytes[i]);
+
+	return last + BITS(20);
+}
 
 static ktime_t add_burst(struct receiver *receiver, ktime_t time, const struct burst *burst)
 {
 	unsigned int i, bit, len = strlen(burst->bytes);
+
+	if (burst->edges)
+		return add_garbled(receiver, time, burst);
 
 	for (i = 0; i < len; i++, time += J1708_CHAR_TIME) {
 		int late = i ? 0 : burst->late;
@@ -208,17 +231,21 @@ static ktime_t add_burst(struct receiver *receiver, ktime_t time, const struct b
 	return time + BITS(12);
 }
 
-/* Exactly the good ones of @bursts, which are 12 bits apart, must come out as good. */
+/* Exactly the good ones of @bursts, which follow closely, must come out as good. */
 static void expect_good(struct kunit *test, const struct burst *bursts, unsigned int count)
 {
 	struct receiver *receiver = receiver_new(test, 1);
 	const struct j1708_rx *rx = &receiver->rx;
 	ktime_t now = TRAFFIC_EPOCH + BITS(40);
+	ktime_t *starts = kunit_kcalloc(test, count, sizeof(*starts), GFP_KERNEL);
 	unsigned int i, next = 0;
 
+	KUNIT_ASSERT_NOT_NULL(test, starts);
 	j1708_pair_join(&receiver->pair, &receiver->edges, TRAFFIC_EPOCH);
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count; i++) {
+		starts[i] = now;
 		now = add_burst(receiver, now, &bursts[i]);
+	}
 
 	for (i = 0; i < 20; i++) {
 		now += J1708_BYTE_TIMEOUT / 6;
@@ -228,6 +255,7 @@ static void expect_good(struct kunit *test, const struct burst *bursts, unsigned
 			while (next < count - 1 && !bursts[next].good)
 				next++;
 			KUNIT_ASSERT_LT(test, next, count);
+			KUNIT_ASSERT_LT(test, abs(rx->start - starts[next]), BITS(1));
 			KUNIT_ASSERT_EQ(test, rx->len, strlen(bursts[next].bytes));
 			KUNIT_ASSERT_EQ(test, memcmp(rx->data, bursts[next++].bytes, rx->len), 0);
 		}
@@ -249,6 +277,43 @@ static void retry_keeps_its_own_edges(struct kunit *test)
 {
 	static const struct burst bursts[] = {
 		{ "\xc3\x5a", 35 }, { "\xc3\x39" }, { "\xc3\x3d\x02\xfe", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* Two nodes a bit apart have garbled an attempt. With guesses, the whole retry fits its edges. */
+static void retry_is_not_laid_on_a_garbled_attempt(struct kunit *test)
+{
+	static const int edges[] = {
+		120, 200, 820, 990, 1510, 1590, 1690, 1710, 1890, 1910, 2190, 2290, 2490, 2590,
+		2690, 2790, 2890, 2990, 3280, 3480, 3880, 3980, 4080, 4280, 4880, 4980, 5180, 5280,
+		5380, 5480, 5680, 0
+	};
+	static const struct burst bursts[] = {
+		{ "\x81\x10\x2a\x68\xca", .edges = edges }, { "\x81\x54\x52\x0c\x03\xca", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* The rise of a lone MID is served ten bits late, and could pass for a second 80. */
+static void spare_edge_does_not_take_the_next_mid(struct kunit *test)
+{
+	static const int edges[] = { 1800, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80", .edges = edges }, { "\x80\xbe\x79\x49", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* Here the second 80 is real, and only its start bit is late. */
+static void damaged_last_byte_may_equal_the_next_mid(struct kunit *test)
+{
+	static const int edges[] = { 800, 1200, 1800, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80\x80", 0, true, edges }, { "\x80\xbe\x79\x49", 0, true },
 	};
 
 	expect_good(test, bursts, ARRAY_SIZE(bursts));
@@ -309,6 +374,9 @@ static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(random_events),
 	KUNIT_CASE(collided_mids_are_no_frame),
 	KUNIT_CASE(retry_keeps_its_own_edges),
+	KUNIT_CASE(retry_is_not_laid_on_a_garbled_attempt),
+	KUNIT_CASE(spare_edge_does_not_take_the_next_mid),
+	KUNIT_CASE(damaged_last_byte_may_equal_the_next_mid),
 	KUNIT_CASE(winner_follows_a_collision),
 	KUNIT_CASE(rescue_parts_frames),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
