@@ -112,12 +112,28 @@ static bool take_from_debris(struct j1708_debris *debris, const struct j1708_tx 
 	return false;
 }
 
+/* Is @rx the echo of @tx, or a piece of it? */
+static bool within_echo(const struct j1708_rx *rx, const struct j1708_tx *tx)
+{
+	unsigned int at;
+
+	if (rx->end <= tx->started_at || rx->start > tx->ends_at)
+		return false;
+
+	for (at = 0; at + rx->len <= tx->len; at++)
+		if (!memcmp(rx->data, tx->data + at, rx->len))
+			return true;
+
+	return false;
+}
+
 /* @rx is not simply the echo of @tx, and not before it. Return true if that settles @tx. */
 static bool weigh(struct j1708_port *port, struct j1708_tx *tx, const struct j1708_rx *rx)
 {
 	bool passes = rx->start > tx->ends_at;
 	bool covers_end = rx->end > tx->ends_at - J1708_MAX_EDGE_DELAY;
-	bool trusted = !rx->unpaired && covers_end && !passes;
+	/* The rest of a piece may still come. */
+	bool trusted = !rx->unpaired && covers_end && !passes && !within_echo(rx, tx);
 	bool heard = take_from_debris(&port->debris, tx);
 
 	tx->garbled |= !passes;
@@ -134,25 +150,19 @@ static bool weigh(struct j1708_port *port, struct j1708_tx *tx, const struct j17
 	return true;
 }
 
-static bool begins_echo(const struct j1708_rx *rx, const struct j1708_tx *tx)
-{
-	return rx->end > tx->started_at && rx->start <= tx->ends_at && rx->len <= tx->len &&
-	       !memcmp(rx->data, tx->data, rx->len);
-}
-
 /* Settle the attempts that @rx passes or covers. Return the one that it is the echo of. */
 static struct j1708_tx *match_by_time(struct j1708_port *port, struct j1708_rx *rx)
 {
 	struct j1708_tx *tx = oldest_unconfirmed(port);
 
-	/* The start of our own frame is no frame, even if it sums to zero. */
-	if (tx && !(rx->flags & J1708_FRAME_BAD) && rx->len < tx->len && begins_echo(rx, tx))
+	/* A piece of our own frame is no frame, even if it sums to zero. */
+	if (tx && !(rx->flags & J1708_FRAME_BAD) && rx->len < tx->len && within_echo(rx, tx))
 		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
 	if (rx->flags & J1708_FRAME_BAD)
 		keep_debris(&port->debris, rx);
 
 	for (; tx && rx->end > tx->started_at; tx = oldest_unconfirmed(port)) {
-		if (!(rx->flags & J1708_FRAME_BAD) && rx->len == tx->len && begins_echo(rx, tx))
+		if (!(rx->flags & J1708_FRAME_BAD) && rx->len == tx->len && within_echo(rx, tx))
 			return tx;
 		if (!weigh(port, tx, rx))
 			break;

@@ -71,6 +71,24 @@ TEST_F_TIMEOUT(bus, sending_goes_on, LONG_TEST)
 	EXPECT_EQ(0, check_rules(&trace, "port0_p8", 8, false).busy_starts);
 }
 
+/* A stall can cut the echo in two, and here both pieces of every frame sum to zero. */
+TEST_F_TIMEOUT(bus, echo_in_pieces_is_not_repeated, LONG_TEST)
+{
+	struct frame frame = frame_from_hex("80bec20000");
+	const unsigned int count = scaled(1000);
+	struct frames wire;
+
+	sim("holdoff width=%lld every=%lld", MS, 40 * MS);
+	for (unsigned int i = 0; i < count; i++)
+		ASSERT_EQ(0, write_frame(self->fd[0], &frame));
+	sim("holdoff width=0");
+
+	/* If the stall also makes the pin look dead, the echo is split between two framers. */
+	wire = frames_on_bus();
+	EXPECT_GE(count_frame(&wire, &frame), count);
+	EXPECT_LE(count_frame(&wire, &frame), count + get_counters(self->fd[0]).faults);
+}
+
 /* Far past what the driver can hide: frames may be lost or cut short, but none is doubled. */
 TEST_F_TIMEOUT(bus, interrupts_off_for_a_millisecond, LONG_TEST)
 {
