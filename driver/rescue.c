@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Saves frames whose bytes could not be laid on their edges, if a few edges are
- * all that is missing. Lost bytes or a collision would leave edges to spare.
+ * all that is missing, or if the spare ones make no character of their own.
  */
 
 #include <linux/bitops.h>
@@ -49,6 +49,25 @@ static unsigned int if_unbroken(const struct j1708_edges *edges, u32 first, u32 
 	return j1708_edge_time(edges, end - 1) - j1708_edge_time(edges, first) <= longest ? len : 0;
 }
 
+/* The characters that a UART would find from @first to @end, or 0 if a silence parts them. */
+static unsigned int count_chars(const struct j1708_edges *edges, u32 first, u32 end)
+{
+	unsigned int count = 0;
+	ktime_t start = 0;
+
+	for (; first != end; first++) {
+		ktime_t time = j1708_edge_time(edges, first);
+
+		if (j1708_edge_level(edges, first) || time < start + J1708_STOP_SAMPLE)
+			continue;
+		if (count++ && time >= start + J1708_FRAME_SPLIT)
+			return 0;
+		start = time;
+	}
+
+	return count;
+}
+
 /**
  * j1708_rescue() - find a frame at the start of bytes that did not fit
  * @edges: the edges
@@ -65,9 +84,11 @@ unsigned int j1708_rescue(const struct j1708_edges *edges, u32 first, u32 *end, 
 	unsigned int len, at, seen = *end - first, missing = count_edges(data, count) - seen;
 	bool doubt = false;
 
-	if (count < J1708_MIN_FRAME || j1708_sum(data, count) || seen < count ||
-	    missing > MAX_MISSING_EDGES)
+	if (count < J1708_MIN_FRAME || j1708_sum(data, count) || seen < count)
 		return 0;
+	/* Glitches, or a rival that lost, add edges. So do bytes that the UART has lost. */
+	if (missing > MAX_MISSING_EDGES)
+		return count_chars(edges, first, *end) == count ? count : 0;
 
 	/* A zero sum on the way ends a frame if a pause and the next byte follow its edges. */
 	for (len = J1708_MIN_FRAME; len + J1708_MIN_FRAME <= count; len++) {
