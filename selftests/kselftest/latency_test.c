@@ -74,7 +74,7 @@ TEST_F_TIMEOUT(bus, sending_goes_on, LONG_TEST)
 /* A stall can cut the echo in two, and here both pieces of every frame sum to zero. */
 TEST_F_TIMEOUT(bus, echo_in_pieces_is_not_repeated, LONG_TEST)
 {
-	struct frame frame = frame_from_hex("80bec20000");
+	struct frame frame = frame_from_hex("88b6c20000");
 	const unsigned int count = scaled(1000);
 	struct frames wire;
 

@@ -344,6 +344,20 @@ static void rescue_parts_frames(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, end, 4);
 }
 
+/* The pin dates a spike to the middle of a bit. The UART has missed it, and its bytes are right. */
+static void spare_edges_alone_cost_no_frame(struct kunit *test)
+{
+	static const int edges[] = {
+		400, 500, 800, 1000, 1300, 1400, 1500, 1600, 1745, 1760, 1900, 2000, 2300, 2400, 2600,
+		2800, 2900, 0
+	};
+	static const struct burst bursts[] = {
+		{ "\x88\x14\x64", 0, true, edges }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
 /* With the wires swapped nothing fits. A busy system's late bytes still have their edges. */
 static void late_junk_does_not_blame_the_pin(struct kunit *test)
 {
@@ -379,6 +393,7 @@ static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(damaged_last_byte_may_equal_the_next_mid),
 	KUNIT_CASE(winner_follows_a_collision),
 	KUNIT_CASE(rescue_parts_frames),
+	KUNIT_CASE(spare_edges_alone_cost_no_frame),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
 	{ }
 };
