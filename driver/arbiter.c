@@ -194,7 +194,9 @@ static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx
 
 static void count_start(struct j1708_arbiter *arb, const struct j1708_tx *tx)
 {
-	j1708_lateness_add(&arb->lateness, tx->started_at - max(arb->access.opens_at, tx->queued_at));
+	ktime_t earliest = max(arb->access.opens_at, tx->queued_at);
+
+	j1708_lateness_add(&arb->lateness, tx->started_at - earliest);
 }
 
 static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool may_write)

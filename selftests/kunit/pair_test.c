@@ -291,7 +291,8 @@ static void retry_is_not_laid_on_a_garbled_attempt(struct kunit *test)
 		5380, 5480, 5680, 0
 	};
 	static const struct burst bursts[] = {
-		{ "\x81\x10\x2a\x68\xca", .edges = edges }, { "\x81\x54\x52\x0c\x03\xca", 0, true },
+		{ "\x81\x10\x2a\x68\xca", .edges = edges },
+		{ "\x81\x54\x52\x0c\x03\xca", 0, true },
 	};
 
 	expect_good(test, bursts, ARRAY_SIZE(bursts));
