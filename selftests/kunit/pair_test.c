@@ -349,8 +349,8 @@ static void rescue_parts_frames(struct kunit *test)
 static void spare_edges_alone_cost_no_frame(struct kunit *test)
 {
 	static const int edges[] = {
-		400, 500, 800, 1000, 1300, 1400, 1500, 1600, 1745, 1760, 1900, 2000, 2300, 2400, 2600,
-		2800, 2900, 0
+		400, 500, 800, 1000, 1300, 1400, 1500, 1600, 1745, 1760, 1900, 2000, 2300, 2400,
+		2600, 2800, 2900, 0
 	};
 	static const struct burst bursts[] = {
 		{ "\x88\x14\x64", 0, true, edges }, { "\x88\x31\x47", 0, true },
