@@ -95,6 +95,8 @@ static void contend(struct __test_metadata *_metadata, const int *fds, unsigned 
 			ASSERT_EQ(0, RESULT(fsync(fds[port])));
 			receive_waiting(fds[port], &got[port]);
 		}
+		/* An ECU with a late retry slot could pile frames up, and then starve a port. */
+		wait_for_ecus();
 	}
 	receive_until_quiet(fds, got, PORTS);
 
