@@ -129,8 +129,8 @@ TEST_F_TIMEOUT(uniform, contention, LONG_TEST)
 }
 
 /*
- * These rivals put edges in the very middle of our bits, where two observers
- * can disagree on who lost. The echo settles it, so delivery is still exact.
+ * These rivals put edges in the very middle of our bits, where two observers can disagree
+ * on who lost. With some seeds that costs a frame, mostly between two of the ECUs.
  */
 TEST_F_TIMEOUT(bus, rivals_with_edges_in_mid_bit, LONG_TEST)
 {
