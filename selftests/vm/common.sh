@@ -84,7 +84,7 @@ build_modules() {
 	cross="CROSS_COMPILE=$(triplet "$(kernel_arch "$1")")-"
 	# Debian's headers know their own ARCH.
 	[ "$1" != debug ] || cross+=" ARCH=arm64"
-	# With no paths in the modules, a run repeats exactly in any checkout.
+	# Paths in the modules would make the timing depend on where the checkout is.
 	KCFLAGS="-ffile-prefix-map=$(realpath "$TOP")=. -ffile-prefix-map=$(realpath "$CACHE")=." \
 		make -C "$TOP" -j"$(nproc)" modules KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
 		KBUILD_FLAGS="J1708_SELFTESTS=m $cross" "${@:2}"
