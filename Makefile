@@ -27,8 +27,8 @@ include packaging/install.mk
 
 # Kbuild writes beside its sources, so it gets a tree of links to them.
 MODULE_DIR ?= $(O)/modules
-MODULE_SOURCES := Kbuild $(wildcard uapi/linux/*.h driver/Kbuild driver/*.[ch] \
-	selftests/sim/Kbuild selftests/sim/*.[ch] selftests/kunit/Kbuild selftests/kunit/*.[ch])
+MODULE_SOURCES = Kbuild $(shell find $(wildcard uapi driver selftests/sim selftests/kunit) \
+	-name Kbuild -o -name '*.[ch]')
 KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) O= CONFIG_DEBUG_INFO_BTF_MODULES= \
 	$(KBUILD_FLAGS)
 
