@@ -16,7 +16,7 @@ demo: export DEMO_TEXT := $(value TEXT)
 # V=1 shows whole commands.
 brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
 
-.PHONY: all modules vm demo test test-all fuzz bench lint clean
+.PHONY: all modules vm demo test test-all fuzz bench lint lint-installed clean
 
 all: userspace
 
@@ -58,7 +58,12 @@ fuzz:
 bench:
 	@selftests/bench/run
 
+# The flags come from pkg-config, so a second make works them out once the packages are there.
 lint:
+	@selftests/vm/install-deps vm lint
+	@$(MAKE) --no-print-directory lint-installed
+
+lint-installed:
 	@selftests/lint $(USER_CPPFLAGS)
 
 clean:
