@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The arbiter, with a UART that may start late and a rival that may collide. */
 
-#include "../../driver/arbiter.h"
+#include "link/tx/arbiter.h"
 #include "traffic.h"
 
 #define TICK		2000	/* ns */

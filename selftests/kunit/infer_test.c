@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing in UART-only mode. */
 
-#include "../../driver/infer.h"
+#include "link/rx/infer.h"
 #include "traffic.h"
 
 static const u8 speed[] = { 0x80, 0x54, 0x00, 0x2c };

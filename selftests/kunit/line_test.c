@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Line sensing. */
 
-#include "../../driver/line.h"
+#include "link/tx/line.h"
 #include "traffic.h"
 
 #define RUNS		100

@@ -3,16 +3,16 @@
 
 #include <linux/module.h>
 
-#include "../../driver/access.c"
-#include "../../driver/arbiter.c"
-#include "../../driver/fit.c"
-#include "../../driver/infer.c"
-#include "../../driver/line.c"
-#include "../../driver/pair.c"
-#include "../../driver/readback.c"
-#include "../../driver/rescue.c"
-#include "../../driver/txqueue.c"
-#include "../../driver/walk.c"
+#include "link/tx/access.c"
+#include "link/tx/arbiter.c"
+#include "link/rx/fit.c"
+#include "link/rx/infer.c"
+#include "link/tx/line.c"
+#include "link/rx/pair.c"
+#include "link/tx/readback.c"
+#include "link/rx/rescue.c"
+#include "link/tx/txqueue.c"
+#include "link/rx/walk.c"
 
 MODULE_DESCRIPTION("KUnit tests of the J1708 state machines");
 MODULE_LICENSE("GPL");

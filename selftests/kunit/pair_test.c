@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing in sensed mode. */
 
-#include "../../driver/pair.h"
-#include "../../driver/rescue.h"
+#include "link/rx/pair.h"
+#include "link/rx/rescue.h"
 #include "traffic.h"
 
 struct receiver {

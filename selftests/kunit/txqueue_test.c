@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The send queue, under random operations. */
 
-#include "../../driver/txqueue.h"
+#include "link/tx/txqueue.h"
 #include "traffic.h"
 
 #define POOL	32

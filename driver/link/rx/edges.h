@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The recent edges of the sense pin, kept until the UART's bytes catch up.
+ *
+ * The interrupt handler writes and never waits. One reader follows it with
+ * indices that run freely. If that reader is lapped, its bytes merely fail to
+ * fit their edges.
+ */
+#ifndef J1708_EDGES_H
+#define J1708_EDGES_H
+
+#include <asm/barrier.h>
+
+#include "link/link.h"
+
+/* 850 ms of the busiest lawful traffic. */
+#define J1708_EDGES_SIZE	8192
+
+struct j1708_edges {
+	u32 head;
+	ktime_t ring[J1708_EDGES_SIZE];	/* bit 0 is the level */
+};
+
+static inline void j1708_edges_add(struct j1708_edges *edges, ktime_t time, bool level)
+{
+	edges->ring[edges->head % J1708_EDGES_SIZE] = (time & ~1LL) | level;
+	/* Pairs with j1708_edges_head(). */
+	smp_store_release(&edges->head, edges->head + 1);
+}
+
+static inline u32 j1708_edges_head(const struct j1708_edges *edges)
+{
+	/* Pairs with j1708_edges_add(). */
+	return smp_load_acquire(&edges->head);
+}
+
+static inline ktime_t j1708_edge_time(const struct j1708_edges *edges, u32 index)
+{
+	return edges->ring[index % J1708_EDGES_SIZE];
+}
+
+static inline bool j1708_edge_level(const struct j1708_edges *edges, u32 index)
+{
+	return j1708_edge_time(edges, index) & 1;
+}
+
+#endif /* J1708_EDGES_H */

@@ -1,0 +1,255 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Receive framing in UART-only mode.
+ *
+ * Frames arrive run together, and one prefix in 256 sums to zero by chance. So
+ * a boundary needs a zero sum at the end of a J1587 parameter, and then either
+ * silence or another such frame. Traffic that is not J1587 is framed by its sum
+ * and its neighbours alone. The port's own echo is known, and marks two
+ * boundaries for sure.
+ */
+
+#include "link/rx/infer.h"
+
+#define J1587_FIRST_MID		128
+#define PID_FIRST_TWO_BYTE	128
+#define PID_FIRST_COUNTED	192
+#define PID_PRIVATE		254
+#define PID_PAGE_2		255
+
+/* After this many frames, a MID that has not been heard is probably a data byte. */
+#define FRAMES_TO_KNOW_BUS	200
+
+#define UNDECIDED		(-1)
+
+/* A stretch of the backlog. If it is closed, a boundary follows its last byte. */
+struct span {
+	const u8 *data;
+	unsigned int len;
+	bool closed;
+};
+
+/* The evidence that a frame starts at some place, weakest first. */
+enum evidence { NO_FRAME, NEW_MID, SURE, TOO_SOON };
+
+void j1708_infer_reset(struct j1708_infer *infer)
+{
+	infer->junk = 0;
+	infer->due = KTIME_MAX;
+	infer->backlog.len = 0;
+}
+
+static struct span after(struct span span, unsigned int count)
+{
+	return (struct span) { span.data + count, span.len - count, span.closed };
+}
+
+/* Are the @len bytes a MID, whole parameters and a checksum? */
+static bool is_j1587(const u8 *data, unsigned int len)
+{
+	unsigned int at = data[1] == PID_PAGE_2 ? 2 : 1, end = len - 1;
+
+	if (data[0] < J1587_FIRST_MID || at >= end)
+		return false;
+
+	while (at < end) {
+		u8 pid = data[at];
+
+		if (pid == PID_PRIVATE)
+			return at + 1 < end;
+		if (pid == PID_PAGE_2)
+			return false;
+
+		if (pid < PID_FIRST_TWO_BYTE)
+			at += 2;
+		else if (pid < PID_FIRST_COUNTED)
+			at += 3;
+		else
+			at += 2 + data[at + 1];
+	}
+
+	return at == end;
+}
+
+/* The next normal frame length above @len that sums to zero, or 0. */
+static unsigned int next_zero_sum(struct span span, unsigned int len)
+{
+	u8 sum = j1708_sum(span.data, len);
+
+	while (len < min_t(unsigned int, span.len, J1708_MAX_FRAME)) {
+		sum += span.data[len++];
+		if (!sum && len >= J1708_MIN_FRAME)
+			return len;
+	}
+
+	return 0;
+}
+
+static bool is_known(const struct j1708_infer *infer, struct span span)
+{
+	return test_bit(span.data[0], infer->known_mids);
+}
+
+static enum evidence frame_at(const struct j1708_infer *infer, struct span span)
+{
+	unsigned int len = 0;
+
+	if (!span.len)
+		return span.closed ? SURE : TOO_SOON;
+
+	while ((len = next_zero_sum(span, len)))
+		if (is_j1587(span.data, len))
+			return is_known(infer, span) ? SURE : NEW_MID;
+
+	return span.closed || span.len >= J1708_MAX_FRAME ? NO_FRAME : TOO_SOON;
+}
+
+/* The length of the J1587 frame that @span starts with, 0 if none, or UNDECIDED. */
+static int frame_length(const struct j1708_infer *infer, struct span span)
+{
+	/* Two frames joined often parse as one, and one seldom parses as two. */
+	enum evidence enough = infer->frames < FRAMES_TO_KNOW_BUS ? NEW_MID : SURE;
+	unsigned int len = 0, best = 0;
+	int best_evidence = -1;
+
+	while ((len = next_zero_sum(span, len))) {
+		enum evidence evidence;
+
+		if (!is_j1587(span.data, len))
+			continue;
+
+		evidence = frame_at(infer, after(span, len));
+		if (evidence == TOO_SOON)
+			return UNDECIDED;
+		/* Chance makes frames in the middle of junk, so there it takes more. */
+		if (infer->junk &&
+		    (evidence == NO_FRAME || (len == span.len && !is_known(infer, span))))
+			continue;
+		if (evidence >= enough)
+			return len;
+		if ((int)evidence > best_evidence) {
+			best_evidence = evidence;
+			best = len;
+		}
+	}
+
+	return span.closed || span.len >= J1708_MAX_FRAME ? best : UNDECIDED;
+}
+
+static void cut(struct j1708_infer *infer, unsigned int len, u32 flags, struct j1708_rx *rx)
+{
+	const struct j1708_backlog *backlog = &infer->backlog;
+	unsigned int last = len - 1;
+
+	/* Bytes that came in the same delivery took their time on the wire after this frame. */
+	while (last + 1 < backlog->len && backlog->arrival[last + 1] == backlog->arrival[len - 1])
+		last++;
+	rx->end = backlog->arrival[last] - (last + 1 - len) * J1708_CHAR_TIME;
+	rx->start = rx->end - len * J1708_CHAR_TIME;
+
+	j1708_backlog_cut(&infer->backlog, len, flags, rx);
+	infer->junk -= min(infer->junk, len);
+	if (!(rx->flags & J1708_FRAME_BAD)) {
+		__set_bit(rx->data[0], infer->known_mids);
+		infer->frames += infer->frames < FRAMES_TO_KNOW_BUS;
+	}
+}
+
+/* What is not J1587 may still be frames, if it sums to zero between two boundaries. */
+static bool cut_junk(struct j1708_infer *infer, struct j1708_rx *rx)
+{
+	struct span junk = { infer->backlog.data, infer->junk };
+	bool whole = !j1708_sum(junk.data, junk.len);
+	unsigned int len = next_zero_sum(junk, 0);
+
+	if (!junk.len)
+		return false;
+
+	if (len && len + J1708_MIN_FRAME <= junk.len && (whole || junk.len == J1708_MAX_LONG_FRAME))
+		cut(infer, len, J1708_FRAME_INFERRED, rx);
+	else
+		cut(infer, junk.len, J1708_FRAME_INFERRED, rx);
+
+	return true;
+}
+
+static bool cut_next(struct j1708_infer *infer, struct span span, struct j1708_rx *rx)
+{
+	for (; infer->junk < min_t(unsigned int, span.len, J1708_MAX_LONG_FRAME); infer->junk++) {
+		int len = frame_length(infer, after(span, infer->junk));
+
+		if (len == UNDECIDED)
+			return false;
+		if (len > 0) {
+			if (!cut_junk(infer, rx))
+				cut(infer, len, J1708_FRAME_INFERRED, rx);
+			return true;
+		}
+	}
+
+	return cut_junk(infer, rx);
+}
+
+static int find_echo(const struct j1708_backlog *backlog, const struct j1708_expected *expected)
+{
+	unsigned int at;
+
+	for (at = 0; at + expected->len <= backlog->len; at++)
+		if (backlog->arrival[at] >= expected->since &&
+		    !memcmp(backlog->data + at, expected->data, expected->len))
+			return at;
+
+	return -1;
+}
+
+/*
+ * Has the UART been quiet for long enough to close the backlog? Bytes that stop
+ * in mid-frame are more likely late than lost, and get longer.
+ */
+static ktime_t closing_time(const struct j1708_infer *infer)
+{
+	const struct j1708_backlog *backlog = &infer->backlog;
+	bool whole = !j1708_sum(backlog->data, backlog->len);
+
+	return backlog->arrival[backlog->len - 1] + (whole ? J1708_FIFO_TIME : J1708_BYTE_TIMEOUT);
+}
+
+/**
+ * j1708_infer_next() - take the next frame, good or bad, from the backlog
+ * @infer: the state
+ * @now: the time
+ * @expected: the echo to look for, or NULL. Other frames wait until it comes.
+ * @rx: receives the frame; the echo has %J1708_FRAME_LOCAL
+ *
+ * Call it until it has no more: after adding bytes, and at @infer->due.
+ *
+ * Return: true if @rx holds a frame.
+ */
+bool j1708_infer_next(struct j1708_infer *infer, ktime_t now, const struct j1708_expected *expected,
+		      struct j1708_rx *rx)
+{
+	const struct j1708_backlog *backlog = &infer->backlog;
+	struct span span = { backlog->data, backlog->len };
+	int echo = expected ? find_echo(backlog, expected) : -1;
+
+	infer->due = KTIME_MAX;
+	if (!backlog->len || (expected && echo < 0 && !j1708_backlog_full(backlog)))
+		return false;
+
+	if (!echo) {
+		cut(infer, expected->len, 0, rx);
+		rx->flags |= J1708_FRAME_LOCAL;
+		return true;
+	}
+
+	if (echo > 0) {
+		span.len = echo;
+		span.closed = true;
+		infer->junk = min(infer->junk, span.len);
+	} else {
+		infer->due = closing_time(infer);
+		span.closed = now >= infer->due;
+	}
+
+	return cut_next(infer, span, rx);
+}

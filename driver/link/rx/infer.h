@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef J1708_INFER_H
+#define J1708_INFER_H
+
+#include <linux/bitmap.h>
+
+#include "link/rx/backlog.h"
+
+/**
+ * struct j1708_infer - frames the UART's bytes with no help from a pin
+ * @known_mids: MIDs that have begun a good frame
+ * @frames: good frames so far, counted until @known_mids can be relied on
+ * @junk: bytes at the head of @backlog that begin no J1587 frame
+ * @due: when j1708_infer_next() is needed without new bytes, or KTIME_MAX
+ * @backlog: the bytes
+ */
+struct j1708_infer {
+	DECLARE_BITMAP(known_mids, 256);
+	unsigned int frames;
+	unsigned int junk;
+	ktime_t due;
+	struct j1708_backlog backlog;
+};
+
+/**
+ * struct j1708_expected - a frame of our own, whose echo is to come
+ * @data: its bytes
+ * @len: their number
+ * @since: when it was sent
+ */
+struct j1708_expected {
+	const u8 *data;
+	unsigned int len;
+	ktime_t since;
+};
+
+void j1708_infer_reset(struct j1708_infer *infer);
+bool j1708_infer_next(struct j1708_infer *infer, ktime_t now, const struct j1708_expected *expected,
+		      struct j1708_rx *rx);
+
+#endif /* J1708_INFER_H */

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef J1708_ACCESS_H
+#define J1708_ACCESS_H
+
+#include <linux/prandom.h>
+
+#include "link/tx/line.h"
+
+/**
+ * struct j1708_access - when this node may start a frame
+ * @random: for the retry slots; the kernel's own source can sleep on PREEMPT_RT
+ * @tick: the period of the scheduler's tick if that can interrupt a write, else 0
+ * @own_end: end of the last character handed to the UART
+ * @opens_at: end of the access time, when last worked out from the pin
+ * @loop_delay: the usual time from a start to the pin's report of it
+ * @looked_at: time of the first of the two last looks, or 0
+ * @last_bytes: when the UART last delivered
+ * @clue: without a pin, a moment at which the bus was probably idle, or 0
+ * @clue_waits: the access time still has to pass after @clue
+ * @backoff_end: without a pin, no start before this
+ * @collisions_in_a_row: since the last frame that ended
+ * @retry_priority: takes the place of the frame's priority, or 0
+ */
+struct j1708_access {
+	struct rnd_state random;
+	u32 tick;
+	ktime_t own_end;
+	ktime_t opens_at;
+	s64 loop_delay;
+	ktime_t looked_at;
+	ktime_t last_bytes;
+	ktime_t clue;
+	bool clue_waits;
+	ktime_t backoff_end;
+	unsigned int collisions_in_a_row;
+	unsigned int retry_priority;
+};
+
+void j1708_access_init(struct j1708_access *access, u64 seed);
+ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line *line,
+			    ktime_t now, unsigned int priority);
+ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
+			      unsigned int priority);
+void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, bool frame_end);
+void j1708_access_start_seen(struct j1708_access *access, s64 delay);
+void j1708_access_collided(struct j1708_access *access, ktime_t now);
+void j1708_access_frame_ended(struct j1708_access *access);
+
+#endif /* J1708_ACCESS_H */

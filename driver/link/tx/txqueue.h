@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef J1708_TXQUEUE_H
+#define J1708_TXQUEUE_H
+
+#include <linux/list.h>
+
+#include "link/link.h"
+
+#define J1708_PRIORITIES	J1708_PRIORITY_LOWEST
+
+enum j1708_tx_state {
+	J1708_TX_WAITING,
+	J1708_TX_SENDING,
+	J1708_TX_UNCONFIRMED,
+	J1708_TX_ENDED,
+};
+
+/**
+ * struct j1708_tx - a frame on its way to the bus
+ * @link: in the queue's list for @state; in none while sending
+ * @order: place in the order of arrival
+ * @queued_at: time of arrival
+ * @deadline: it must not start after this, or KTIME_MAX
+ * @timeout: the longest wait
+ * @started_at: start bit of the last attempt
+ * @ends_at: end of the last attempt
+ * @state: where it is
+ * @error: once ended, 0 or a negative errno
+ * @cancel_error: end with this rather than try again, or 0
+ * @attempts: starts so far
+ * @max_attempts: the limit on @attempts
+ * @priority: 1 to 8
+ * @pin_clean: the sense pin showed the last attempt's edges and no others
+ * @pin_lost: the pin showed a collision, too late to stop the last attempt
+ * @garbled: something came back in its time that was not its whole echo
+ * @len: length of @data
+ * @data: the frame, with its checksum
+ */
+struct j1708_tx {
+	struct list_head link;
+	u64 order;
+	ktime_t queued_at;
+	ktime_t deadline;
+	s64 timeout;
+	ktime_t started_at;
+	ktime_t ends_at;
+	enum j1708_tx_state state;
+	int error;
+	int cancel_error;
+	u8 attempts;
+	u8 max_attempts;
+	u8 priority;
+	bool pin_clean;
+	bool pin_lost;
+	bool garbled;
+	u8 len;
+	u8 data[J1708_MAX_LONG_FRAME];
+};
+
+/**
+ * struct j1708_txqueue - a port's frames, from arrival to their end
+ * @waiting: a list for each priority, in order of arrival
+ * @unconfirmed: sent and waiting for their echoes, oldest first
+ * @ended: sent or failed, for the owner of the queue to collect
+ * @last_sent: when a frame of each priority was last confirmed
+ * @next_expiry: no waiting frame expires before this
+ * @arrivals: frames so far
+ */
+struct j1708_txqueue {
+	struct list_head waiting[J1708_PRIORITIES];
+	struct list_head unconfirmed;
+	struct list_head ended;
+	ktime_t last_sent[J1708_PRIORITIES];
+	ktime_t next_expiry;
+	u64 arrivals;
+};
+
+void j1708_txqueue_init(struct j1708_txqueue *queue);
+void j1708_txqueue_add(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now);
+struct j1708_tx *j1708_txqueue_next(struct j1708_txqueue *queue, ktime_t now);
+void j1708_txqueue_start(struct j1708_tx *tx, ktime_t now);
+void j1708_txqueue_await_echo(struct j1708_txqueue *queue, struct j1708_tx *tx);
+void j1708_txqueue_retry(struct j1708_txqueue *queue, struct j1708_tx *tx, int last_error);
+void j1708_txqueue_end(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
+void j1708_txqueue_cancel(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
+void j1708_txqueue_expire(struct j1708_txqueue *queue, ktime_t now);
+void j1708_txqueue_fail_waiting(struct j1708_txqueue *queue, int error);
+
+#endif /* J1708_TXQUEUE_H */

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* An open /dev/j1708-N. */
+#ifndef J1708_FILE_H
+#define J1708_FILE_H
+
+#include <linux/fs.h>
+#include <linux/kfifo.h>
+#include <linux/uio.h>
+#include <linux/wait.h>
+
+#include "port/port.h"
+
+#define J1708_RX_QUEUE_BYTES	32768
+#define J1708_RESULTS		256
+#define J1708_FILE_TX_LIMIT	64
+#define J1708_PORT_TX_LIMIT	1024
+
+/**
+ * struct j1708_file - the state of one open file
+ * @port: its port, whose lock guards all of this but @wait and the reading of
+ *	@rx_queue
+ * @link: in the port's list
+ * @wait: woken by anything that poll() reports, and when a frame ends
+ * @options: as set by the user
+ * @filter: as set by the user
+ * @read_lock: makes readers take from @rx_queue one at a time. The port never
+ *	waits for it, so a reader's page fault cannot hold up the bus.
+ * @rx_queue: received frames; no buffer unless open for reading
+ * @rx_lost: frames that did not fit in @rx_queue
+ * @rx_gap: those since the last that did
+ * @requests: frames that have not ended
+ * @tx_pending: their number
+ * @last_id: id of the last frame accepted
+ * @results: outcomes of queued frames; no buffer unless open for writing
+ * @results_lost: outcomes pushed out of @results since one was last taken
+ * @tx_error: the first failure of a queued frame since fsync() reported one
+ * @tx_untold: failures that the user has not been told of in any way
+ */
+struct j1708_file {
+	struct j1708_port *port;
+	struct list_head link;
+	wait_queue_head_t wait;
+	struct j1708_options options;
+	struct j1708_filter filter;
+
+	struct mutex read_lock; /* see above */
+	struct kfifo rx_queue;
+	u64 rx_lost;
+	u32 rx_gap;
+
+	struct list_head requests;
+	unsigned int tx_pending;
+	u64 last_id;
+	DECLARE_KFIFO_PTR(results, struct j1708_result);
+	u32 results_lost;
+	int tx_error;
+	unsigned int tx_untold;
+};
+
+/* reader.c */
+int j1708_reader_init(struct j1708_file *file);
+void j1708_deliver(struct j1708_port *port, const struct j1708_rx *rx,
+		   const struct j1708_file *sender);
+ssize_t j1708_read_iter(struct kiocb *iocb, struct iov_iter *to);
+int j1708_recv(struct file *filp, struct j1708_frame __user *to);
+
+/* writer.c */
+int j1708_writer_init(struct j1708_file *file);
+void j1708_writer_release(struct j1708_file *file);
+bool j1708_can_queue(const struct j1708_file *file);
+struct j1708_file *j1708_tx_sender(struct j1708_tx *tx);
+void j1708_collect_ended(struct j1708_port *port);
+void j1708_cancel_all(struct j1708_port *port, int error);
+int j1708_send(struct file *filp, const struct j1708_send *send);
+ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from);
+int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to);
+int j1708_fsync(struct file *filp, loff_t start, loff_t end, int datasync);
+int j1708_flush(struct file *filp, fl_owner_t id);
+
+/* ioctl.c */
+long j1708_ioctl(struct file *filp, unsigned int command, unsigned long arg);
+
+#endif /* J1708_FILE_H */

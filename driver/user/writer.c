@@ -1,0 +1,377 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Send requests: from the user to the port's queue, and their outcomes back. */
+
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "user/file.h"
+#include "port/trace.h"
+
+#define SEND_FLAGS	(J1708_SEND_LONG | J1708_SEND_NOWAIT | J1708_SEND_REPORT)
+
+/**
+ * struct j1708_request - a frame and who is waiting for it
+ * @tx: the frame; the wire's lock guards it until it has been collected
+ * @file: the sender, or NULL once that is closed
+ * @link: in @file's list
+ * @cookie: the user's
+ * @id: its number on @file
+ * @report: leave a result
+ * @waited: a caller is waiting, and will free this
+ * @collected: it has ended, and the port is done with it
+ *
+ * The port's lock guards all but @tx.
+ */
+struct j1708_request {
+	struct j1708_tx tx;
+	struct j1708_file *file;
+	struct list_head link;
+	u64 cookie;
+	u64 id;
+	bool report;
+	bool waited;
+	bool collected;
+};
+
+int j1708_writer_init(struct j1708_file *file)
+{
+	return kfifo_alloc(&file->results, J1708_RESULTS, GFP_KERNEL_ACCOUNT);
+}
+
+/* Called with the port locked. The file's frames still go out. */
+void j1708_writer_release(struct j1708_file *file)
+{
+	struct j1708_request *request, *next;
+
+	list_for_each_entry_safe(request, next, &file->requests, link) {
+		list_del(&request->link);
+		request->file = NULL;
+	}
+}
+
+bool j1708_can_queue(const struct j1708_file *file)
+{
+	return READ_ONCE(file->tx_pending) < J1708_FILE_TX_LIMIT &&
+	       READ_ONCE(file->port->tx_pending) < J1708_PORT_TX_LIMIT;
+}
+
+/* Called with the port locked. */
+struct j1708_file *j1708_tx_sender(struct j1708_tx *tx)
+{
+	return container_of(tx, struct j1708_request, tx)->file;
+}
+
+static void leave_result(struct j1708_file *file, const struct j1708_request *request)
+{
+	const struct j1708_tx *tx = &request->tx;
+	struct j1708_result result = {
+		.cookie = request->cookie,
+		.id = request->id,
+		.timestamp_ns = tx->error ? 0 : tx->started_at,
+		.error = -tx->error,
+		.attempts = tx->attempts,
+	};
+
+	if (kfifo_is_full(&file->results)) {
+		kfifo_skip(&file->results);
+		file->results_lost += file->results_lost < U32_MAX;
+	}
+	kfifo_put(&file->results, result);
+}
+
+static void tell_file(struct j1708_file *file, struct j1708_request *request)
+{
+	int error = request->tx.error;
+
+	list_del(&request->link);
+	WRITE_ONCE(file->tx_pending, file->tx_pending - 1);
+	if (request->report && error != -ERESTARTSYS)
+		leave_result(file, request);
+	if (error && error != -ERESTARTSYS && !request->waited) {
+		file->tx_error = file->tx_error ?: error;
+		file->tx_untold++;
+	}
+	wake_up_all(&file->wait);
+}
+
+static void count(struct j1708_counters *counters, const struct j1708_tx *tx)
+{
+	counters->tx_retries += tx->attempts ? tx->attempts - 1 : 0;
+	if (!tx->error) {
+		counters->tx_frames++;
+		counters->tx_bytes += tx->len;
+	} else if (tx->error != -ERESTARTSYS) {
+		counters->tx_failed++;
+		counters->tx_gave_up += tx->error == -EBUSY;
+		counters->tx_timed_out += tx->error == -ETIMEDOUT || tx->error == -ETIME;
+	}
+}
+
+static void collect(struct j1708_port *port, struct j1708_request *request)
+{
+	struct j1708_tx *tx = &request->tx;
+
+	trace_j1708_tx_ended(port->number, tx);
+	count(&port->counters, tx);
+
+	WRITE_ONCE(port->tx_pending, port->tx_pending - 1);
+	WRITE_ONCE(request->collected, true);
+	if (request->file)
+		tell_file(request->file, request);
+	else if (tx->error && tx->error != -ERESTARTSYS)
+		dev_warn_ratelimited(&port->dev, "a closed file's frame was not sent: %pe\n",
+				     ERR_PTR(tx->error));
+
+	if (!request->waited)
+		kfree(request);
+}
+
+/* Called with the port locked. */
+void j1708_collect_ended(struct j1708_port *port)
+{
+	bool was_full = port->tx_pending == J1708_PORT_TX_LIMIT;
+	struct j1708_request *request, *next;
+	struct j1708_file *file;
+	LIST_HEAD(ended);
+
+	if (!port->tx_pending)
+		return;
+
+	j1708_wire_lock(port);
+	list_splice_init(&port->wire.arb.queue.ended, &ended);
+	j1708_wire_unlock(port);
+
+	list_for_each_entry_safe(request, next, &ended, tx.link)
+		collect(port, request);
+
+	if (was_full && port->tx_pending < J1708_PORT_TX_LIMIT)
+		list_for_each_entry(file, &port->files, link)
+			wake_up_all(&file->wait);
+}
+
+/* End every frame with @error, but for an attempt under way. Called with the port locked. */
+void j1708_cancel_all(struct j1708_port *port, int error)
+{
+	j1708_wire_lock(port);
+	j1708_arbiter_cancel_all(&port->wire.arb, error);
+	j1708_wire_unlock(port);
+	j1708_collect_ended(port);
+}
+
+/* Check the frame and fill in the request. Called with the port locked. */
+static int prepare(struct j1708_file *file, const struct j1708_send *send,
+		   struct j1708_request *request)
+{
+	const struct j1708_options *options = &file->options, *defaults = &file->port->defaults;
+	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG ||
+			   file->port->flags & J1708_PORT_LONG_FRAMES;
+	struct j1708_tx *tx = &request->tx;
+
+	if (!send->len || send->priority > J1708_PRIORITY_LOWEST || (send->flags & ~SEND_FLAGS) ||
+	    memchr_inv(send->reserved, 0, sizeof(send->reserved)))
+		return -EINVAL;
+	if (send->len > (may_be_long ? J1708_MAX_LONG_LEN : J1708_MAX_LEN))
+		return -EMSGSIZE;
+
+	memcpy(tx->data, send->data, send->len);
+	tx->data[send->len] = -j1708_sum(send->data, send->len);
+	tx->len = send->len + 1;
+	tx->priority = send->priority ?: options->priority ?: defaults->priority;
+	tx->max_attempts = options->max_attempts ?: defaults->max_attempts;
+	tx->timeout = ms_to_ktime(options->timeout_ms ?: defaults->timeout_ms);
+	tx->deadline = min_not_zero(send->deadline_ns, (u64)KTIME_MAX);
+	request->file = file;
+	request->cookie = send->cookie;
+	request->report = !request->waited || (send->flags & J1708_SEND_REPORT);
+
+	return 0;
+}
+
+/* Called with the port locked, which it drops while it waits. */
+static int wait_for_room(struct j1708_file *file, const struct j1708_request *request)
+{
+	struct j1708_port *port = file->port;
+	ktime_t limit = min(request->tx.deadline, ktime_get() + request->tx.timeout);
+	int err = 0;
+
+	while (!err) {
+		if (port->gone)
+			return -ENODEV;
+		if (port->flags & J1708_PORT_LISTEN_ONLY)
+			return -EPERM;
+		if (j1708_can_queue(file))
+			return 0;
+		if (!request->waited)
+			return -EAGAIN;
+
+		mutex_unlock(&port->lock);
+		err = wait_event_interruptible_hrtimeout(file->wait, j1708_can_queue(file) ||
+							 READ_ONCE(port->gone),
+							 max(limit - ktime_get(), 0LL));
+		mutex_lock(&port->lock);
+	}
+
+	return err == -ETIME && limit != request->tx.deadline ? -ETIMEDOUT : err;
+}
+
+static void submit(struct j1708_file *file, struct j1708_request *request)
+{
+	struct j1708_port *port = file->port;
+	struct j1708_arbiter *arb = &port->wire.arb;
+	ktime_t now = ktime_get();
+	bool unwatched;
+
+	request->id = ++file->last_id;
+	list_add_tail(&request->link, &file->requests);
+	WRITE_ONCE(file->tx_pending, file->tx_pending + 1);
+	WRITE_ONCE(port->tx_pending, port->tx_pending + 1);
+	trace_j1708_tx_queued(port->number, &request->tx);
+
+	j1708_wire_lock(port);
+	unwatched = arb->queue.next_expiry > min(request->tx.deadline, now + request->tx.timeout);
+	unwatched |= !port->wire.watched;
+	j1708_txqueue_add(&arb->queue, &request->tx, now);
+	j1708_arbiter_reconsider(arb, now);
+	j1708_wire_unlock(port);
+
+	if (unwatched)
+		j1708_service(port);
+}
+
+/*
+ * A signal withdraws the frame, so that the call can be restarted. If an attempt
+ * is under way it is too late for that, and the call waits for its outcome.
+ */
+static int wait_for_end(struct j1708_file *file, struct j1708_request *request)
+{
+	struct j1708_port *port = file->port;
+	int err = -EINTR;
+
+	if (wait_event_interruptible(file->wait, READ_ONCE(request->collected))) {
+		mutex_lock(&port->lock);
+		j1708_wire_lock(port);
+		j1708_txqueue_cancel(&port->wire.arb.queue, &request->tx, -ERESTARTSYS);
+		j1708_wire_unlock(port);
+		j1708_collect_ended(port);
+		mutex_unlock(&port->lock);
+
+		wait_event_killable(file->wait, READ_ONCE(request->collected));
+	}
+
+	mutex_lock(&port->lock);
+	request->waited = false;
+	if (request->collected) {
+		err = request->tx.error;
+		kfree(request);
+	}
+	mutex_unlock(&port->lock);
+
+	return err;
+}
+
+int j1708_send(struct file *filp, const struct j1708_send *send)
+{
+	bool wait = !(filp->f_flags & O_NONBLOCK) && !(send->flags & J1708_SEND_NOWAIT);
+	struct j1708_request *request = kzalloc(sizeof(*request), GFP_KERNEL_ACCOUNT);
+	struct j1708_file *file = filp->private_data;
+	int err;
+
+	if (!request)
+		return -ENOMEM;
+
+	request->waited = wait;
+	mutex_lock(&file->port->lock);
+	err = prepare(file, send, request) ?: wait_for_room(file, request);
+	if (err) {
+		file->port->counters.tx_refused += err != -EAGAIN && err != -ERESTARTSYS;
+		kfree(request);
+	} else {
+		submit(file, request);
+	}
+	mutex_unlock(&file->port->lock);
+
+	return err || !wait ? err : wait_for_end(file, request);
+}
+
+ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	size_t len = iov_iter_count(from);
+	struct j1708_send send = { .len = min_t(size_t, len, U16_MAX) };
+
+	/* One that is too long is refused unread. */
+	if (len <= J1708_MAX_LONG_LEN && !copy_from_iter_full(send.data, len, from))
+		return -EFAULT;
+
+	return j1708_send(iocb->ki_filp, &send) ?: (ssize_t)len;
+}
+
+int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to)
+{
+	struct j1708_port *port = file->port;
+	struct j1708_result result;
+	int err = 0;
+
+	/* A bad pointer must not cost a result, and the port must not wait for a page fault. */
+	if (clear_user(to, sizeof(*to)))
+		return -EFAULT;
+
+	mutex_lock(&port->lock);
+	if (kfifo_get(&file->results, &result)) {
+		result.lost = file->results_lost;
+		file->results_lost = 0;
+		if (result.error && file->tx_untold)
+			file->tx_untold--;
+	} else {
+		err = port->gone ? -ENODEV : -EAGAIN;
+	}
+	mutex_unlock(&port->lock);
+
+	return err ?: copy_to_user(to, &result, sizeof(result)) ? -EFAULT : 0;
+}
+
+static int drain(struct j1708_file *file, unsigned int *untold)
+{
+	int err;
+
+	if (wait_event_interruptible(file->wait, !READ_ONCE(file->tx_pending)))
+		return -ERESTARTSYS;
+
+	mutex_lock(&file->port->lock);
+	err = file->tx_error;
+	*untold = file->tx_untold;
+	file->tx_error = 0;
+	file->tx_untold = 0;
+	mutex_unlock(&file->port->lock);
+
+	return err;
+}
+
+int j1708_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
+{
+	unsigned int untold;
+
+	return drain(filp->private_data, &untold);
+}
+
+/* The last close() waits for the queue, and reports what nothing else has. */
+int j1708_flush(struct file *filp, fl_owner_t id)
+{
+	struct j1708_file *file = filp->private_data;
+	unsigned int untold = 0;
+	int err;
+
+	if (file_count(filp) > 1)
+		return 0;
+
+	err = drain(file, &untold);
+	if (err == -ERESTARTSYS)
+		return -EINTR;
+	if (!untold)
+		return 0;
+
+	/* A process that is exiting never sees the return value. */
+	dev_warn_ratelimited(&file->port->dev, "%s closed with %u frames not sent: %pe\n",
+			     current->comm, untold, ERR_PTR(err));
+	return err;
+}
