@@ -6,7 +6,7 @@
 #include <linux/j1708_netlink.h>
 #include <linux/math64.h>
 
-#include "link/link.h"
+#include "link/rules.h"
 
 #define J1708_LOAD_WINDOW	NSEC_PER_SEC
 

@@ -133,7 +133,7 @@ static bool weigh(struct j1708_port *port, struct j1708_tx *tx, const struct j17
 	bool passes = rx->start > tx->ends_at;
 	bool covers_end = rx->end > tx->ends_at - J1708_MAX_EDGE_DELAY;
 	/* The rest of a piece may still come. */
-	bool trusted = !rx->unpaired && covers_end && !passes && !within_echo(rx, tx);
+	bool trusted = !rx->out_of_sync && covers_end && !passes && !within_echo(rx, tx);
 	bool heard = take_from_debris(&port->debris, tx);
 
 	tx->garbled |= !passes;
@@ -179,7 +179,7 @@ void j1708_echo_frame(struct j1708_port *port, struct j1708_rx *rx)
 	if (rx->flags & J1708_FRAME_LOCAL) {
 		tx = oldest_unconfirmed(port);
 		rx->start = tx->started_at;
-	} else if (j1708_sensed(port) && !(port->flags & J1708_PORT_NO_ECHO)) {
+	} else if (j1708_port_sensed(port) && !(port->flags & J1708_PORT_NO_ECHO)) {
 		tx = match_by_time(port, rx);
 	}
 	if (!(rx->flags & J1708_FRAME_BAD))
@@ -202,8 +202,8 @@ static ktime_t echo_limit(const struct j1708_port *port, const struct j1708_tx *
 	if (port->flags & J1708_PORT_NO_ECHO)
 		return tx->ends_at;
 
-	/* Bytes that do not fit their edges may wait for more, and then be held for the hunt. */
-	if (j1708_sensed(port) && port->pair.backlog.len)
+	/* Bytes that do not fit their edges may wait for more, and then be held for a resync. */
+	if (j1708_port_sensed(port) && port->sensed.backlog.len)
 		return tx->ends_at + 3 * J1708_BYTE_TIMEOUT;
 
 	return tx->ends_at + J1708_BYTE_TIMEOUT;
@@ -223,7 +223,7 @@ ktime_t j1708_echo_time_out(struct j1708_port *port, ktime_t now)
 			conclude(port, tx, -EIO);
 		else if (port->flags & J1708_PORT_NO_ECHO)
 			sent_unheard(port, tx);
-		else if (!j1708_sensed(port) && !tx->pin_clean &&
+		else if (!j1708_port_sensed(port) && !tx->pin_clean &&
 			 wire->arb.access.last_bytes > tx->started_at)
 			collided(port, tx);
 		else

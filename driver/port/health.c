@@ -49,8 +49,8 @@ void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
 	if (!(rx->flags & J1708_FRAME_BAD)) {
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
-	} else if (j1708_sensed(port)) {
-		j1708_set_fault(port, J1708_FAULT_JAMMED, port->pair.overlong);
+	} else if (j1708_port_sensed(port)) {
+		j1708_set_fault(port, J1708_FAULT_JAMMED, port->sensed.overlong);
 	}
 }
 
@@ -67,16 +67,16 @@ static void set_sensed(struct j1708_port *port, ktime_t now, bool sensed)
 
 static void distrust_pin(struct j1708_port *port, ktime_t now)
 {
-	if (j1708_sensed(port)) {
+	if (j1708_port_sensed(port)) {
 		/* The bytes that the pin could not place may still be good frames. */
-		j1708_infer_reset(&port->infer);
-		port->infer.backlog = port->pair.backlog;
+		j1708_unsensed_reset(&port->unsensed);
+		port->unsensed.backlog = port->sensed.backlog;
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
 		set_sensed(port, now, false);
 	}
 	port->pin_good_frames = 0;
-	j1708_pair_join(&port->pair, &port->wire.edges, now);
+	j1708_sensed_join(&port->sensed, &port->wire.edges, now);
 }
 
 /* Change back at a boundary, which the pin has just shown. */
@@ -84,12 +84,12 @@ static void trust_pin(struct j1708_port *port, ktime_t now)
 {
 	struct j1708_expected echo;
 
-	if (port->pair.backlog.len || j1708_echo_expected(port, &echo))
+	if (port->sensed.backlog.len || j1708_echo_expected(port, &echo))
 		return;
 
-	while (j1708_infer_next(&port->infer, KTIME_MAX, NULL, &port->rx))
+	while (j1708_unsensed_next(&port->unsensed, KTIME_MAX, NULL, &port->rx))
 		j1708_echo_frame(port, &port->rx);
-	j1708_infer_reset(&port->infer);
+	j1708_unsensed_reset(&port->unsensed);
 	set_sensed(port, now, true);
 }
 
@@ -141,14 +141,14 @@ ktime_t j1708_health_check(struct j1708_port *port, ktime_t now)
 
 		port->pin_retry_at = 0;
 		j1708_wire_listen_again(port);
-		j1708_pair_join(&port->pair, &port->wire.edges, now);
+		j1708_sensed_join(&port->sensed, &port->wire.edges, now);
 	} else if (READ_ONCE(port->wire.irq_off)) {
 		distrust_pin(port, now);
 		port->pin_retry_at = now + STORM_REST;
 		return port->pin_retry_at;
-	} else if (j1708_pair_hopeless(&port->pair)) {
+	} else if (j1708_sensed_pin_failed(&port->sensed)) {
 		distrust_pin(port, now);
-	} else if (j1708_sensed(port)) {
+	} else if (j1708_port_sensed(port)) {
 		return check_level(port, now);
 	} else if (port->pin_good_frames >= FRAMES_TO_TRUST_PIN) {
 		trust_pin(port, now);

@@ -19,8 +19,8 @@
 #include <linux/workqueue.h>
 
 #include "link/tx/arbiter.h"
-#include "link/rx/infer.h"
-#include "link/rx/pair.h"
+#include "link/rx/unsensed.h"
+#include "link/rx/sensed.h"
 
 #define J1708_MAX_PORTS		256
 
@@ -90,8 +90,8 @@ struct j1708_debris {
  * @load: how busy the bus is
  * @rx: the frame being delivered
  * @debris: where to look for an echo that was not framed
- * @pair: the framer for sensed mode; also tries out a distrusted pin
- * @infer: the framer for UART-only mode
+ * @sensed: the framer for sensed mode; also tries out a distrusted pin
+ * @unsensed: the framer for UART-only mode
  * @wire: see &struct j1708_wire
  */
 struct j1708_port {
@@ -121,22 +121,22 @@ struct j1708_port {
 	struct j1708_load load;
 	struct j1708_rx rx;
 	struct j1708_debris debris;
-	struct j1708_pair pair;
-	struct j1708_infer infer;
+	struct j1708_sensed sensed;
+	struct j1708_unsensed unsensed;
 
 	struct j1708_wire wire;
 };
 
 /* Unless they say otherwise, the functions below need the port's lock held. */
 
-static inline bool j1708_sensed(const struct j1708_port *port)
+static inline bool j1708_port_sensed(const struct j1708_port *port)
 {
 	return port->sense && !(port->faults & J1708_FAULT_SENSE);
 }
 
 static inline enum j1708_mode j1708_mode(const struct j1708_port *port)
 {
-	return j1708_sensed(port) ? J1708_MODE_SENSED : J1708_MODE_UART_ONLY;
+	return j1708_port_sensed(port) ? J1708_MODE_SENSED : J1708_MODE_UART_ONLY;
 }
 
 static inline bool j1708_pin_level(const struct j1708_port *port)

@@ -23,13 +23,13 @@ static void frame_found(struct j1708_port *port)
 	j1708_echo_frame(port, &port->rx);
 }
 
-static void run_pair(struct j1708_port *port, ktime_t now)
+static void run_sensed(struct j1708_port *port, ktime_t now)
 {
 	if (!port->sense || port->pin_retry_at)
 		return;
 
-	while (j1708_pair_next(&port->pair, now, j1708_pin_level(port), &port->rx)) {
-		if (j1708_sensed(port))
+	while (j1708_sensed_next(&port->sensed, now, j1708_pin_level(port), &port->rx)) {
+		if (j1708_port_sensed(port))
 			frame_found(port);
 		else if (port->rx.flags & J1708_FRAME_BAD)
 			port->pin_good_frames = 0;
@@ -38,14 +38,14 @@ static void run_pair(struct j1708_port *port, ktime_t now)
 	}
 }
 
-static void run_infer(struct j1708_port *port, ktime_t now)
+static void run_unsensed(struct j1708_port *port, ktime_t now)
 {
 	struct j1708_expected echo;
 
-	if (j1708_sensed(port))
+	if (j1708_port_sensed(port))
 		return;
 
-	while (j1708_infer_next(&port->infer, now, j1708_echo_expected(port, &echo) ? &echo : NULL,
+	while (j1708_unsensed_next(&port->unsensed, now, j1708_echo_expected(port, &echo) ? &echo : NULL,
 				&port->rx))
 		frame_found(port);
 }
@@ -60,9 +60,9 @@ static void watch(struct j1708_port *port, ktime_t now, ktime_t due)
 		j1708_txqueue_fail_waiting(&wire->arb.queue, -ENETDOWN);
 	j1708_txqueue_expire(&wire->arb.queue, now);
 
-	wire->watched = port->tx_pending || port->infer.backlog.len ||
-			(!port->pin_retry_at && !j1708_pair_idle(&port->pair)) ||
-			(j1708_sensed(port) && !wire->arb.line.level);
+	wire->watched = port->tx_pending || port->unsensed.backlog.len ||
+			(!port->pin_retry_at && !j1708_sensed_idle(&port->sensed)) ||
+			(j1708_port_sensed(port) && !wire->arb.line.level);
 	if (wire->watched)
 		due = min3(due, now + WATCH_PERIOD, wire->arb.queue.next_expiry);
 	if (due != KTIME_MAX)
@@ -89,28 +89,28 @@ void j1708_service(struct j1708_port *port)
 	if (!port->listening)
 		return;
 
-	run_pair(port, now);
+	run_sensed(port, now);
 	due = j1708_health_check(port, now);
-	run_infer(port, now);
+	run_unsensed(port, now);
 	due = min(due, j1708_echo_time_out(port, now));
 	/* Frames may have been held back for an echo that has just been given up. */
-	run_infer(port, now);
-	watch(port, now, min3(due, port->pair.due, port->infer.due));
+	run_unsensed(port, now);
+	watch(port, now, min3(due, port->sensed.due, port->unsensed.due));
 	j1708_collect_ended(port);
 }
 
 static void add_bytes(struct j1708_port *port, ktime_t now, const u8 *data, unsigned int count)
 {
 	if (port->sense && !port->pin_retry_at)
-		j1708_backlog_add(&port->pair.backlog, now, data, count);
-	if (!j1708_sensed(port))
-		j1708_backlog_add(&port->infer.backlog, now, data, count);
+		j1708_backlog_add(&port->sensed.backlog, now, data, count);
+	if (!j1708_port_sensed(port))
+		j1708_backlog_add(&port->unsensed.backlog, now, data, count);
 }
 
 /* Takes the lock itself. */
 void j1708_service_bytes(struct j1708_port *port, const u8 *data, size_t count)
 {
-	const struct j1708_backlog *unframed = &port->infer.backlog;
+	const struct j1708_backlog *unframed = &port->unsensed.backlog;
 	ktime_t now = ktime_get();
 	size_t done, chunk;
 
@@ -124,7 +124,7 @@ void j1708_service_bytes(struct j1708_port *port, const u8 *data, size_t count)
 
 		j1708_wire_lock(port);
 		j1708_access_bytes(&port->wire.arb.access, now, count, frame_end);
-		if (!j1708_sensed(port))
+		if (!j1708_port_sensed(port))
 			j1708_arbiter_reconsider(&port->wire.arb, now);
 		j1708_wire_unlock(port);
 
@@ -168,8 +168,8 @@ void j1708_service_start(struct j1708_port *port)
 	mutex_lock(&port->lock);
 	set_paused(port, false);
 	j1708_wire_start(port);
-	j1708_pair_join(&port->pair, &port->wire.edges, ktime_get());
-	j1708_infer_reset(&port->infer);
+	j1708_sensed_join(&port->sensed, &port->wire.edges, ktime_get());
+	j1708_unsensed_reset(&port->unsensed);
 	port->listening = true;
 	trace_j1708_state(port->number, "listening", true);
 	j1708_service(port);

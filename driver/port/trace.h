@@ -8,7 +8,7 @@
 #include <linux/tracepoint.h>
 
 #include "link/rx/backlog.h"
-#include "link/tx/txqueue.h"
+#include "link/tx/queue.h"
 
 TRACE_EVENT(j1708_frame,
 	    TP_PROTO(unsigned int port, const struct j1708_rx *rx),

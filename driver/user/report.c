@@ -8,7 +8,7 @@
 void j1708_get_counters(struct j1708_port *port, struct j1708_counters *counters)
 {
 	*counters = port->counters;
-	counters->rx_missed = port->pair.missed;
+	counters->rx_missed = port->sensed.missed;
 
 	j1708_wire_lock(port);
 	counters->tx_collisions = port->wire.arb.collisions;

@@ -5,14 +5,14 @@
 
 #include "link/tx/access.c"
 #include "link/tx/arbiter.c"
-#include "link/rx/fit.c"
-#include "link/rx/infer.c"
+#include "link/rx/character.c"
+#include "link/rx/unsensed.c"
 #include "link/tx/line.c"
-#include "link/rx/pair.c"
+#include "link/rx/sensed.c"
 #include "link/tx/readback.c"
-#include "link/rx/rescue.c"
-#include "link/tx/txqueue.c"
-#include "link/rx/walk.c"
+#include "link/rx/recovery.c"
+#include "link/tx/queue.c"
+#include "link/rx/assembly.c"
 
 MODULE_DESCRIPTION("KUnit tests of the J1708 state machines");
 MODULE_LICENSE("GPL");

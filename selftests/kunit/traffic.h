@@ -6,7 +6,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "link/link.h"
+#include "link/rules.h"
 
 #define TRAFFIC_FRAMES	100
 #define TRAFFIC_EDGES	(TRAFFIC_FRAMES * J1708_MAX_FRAME * 10)

@@ -5,7 +5,7 @@
 
 #include <linux/string.h>
 
-#include "link/link.h"
+#include "link/rules.h"
 
 #define J1708_BACKLOG_SIZE	768
 
@@ -23,7 +23,7 @@ struct j1708_backlog {
  * @start: time of the first start bit
  * @end: end of the last stop bit
  * @flags: a set of &enum j1708_frame_flag
- * @unpaired: the bytes did not match the edges, so the UART may have lost some
+ * @out_of_sync: the bytes did not match the edges, so the UART may have lost some
  * @len: length of @data
  * @data: the bytes, checksum included
  */
@@ -31,7 +31,7 @@ struct j1708_rx {
 	ktime_t start;
 	ktime_t end;
 	u32 flags;
-	bool unpaired;
+	bool out_of_sync;
 	unsigned int len;
 	u8 data[J1708_MAX_LONG_FRAME];
 };
@@ -64,7 +64,7 @@ static inline void j1708_backlog_cut(struct j1708_backlog *backlog, unsigned int
 		flags |= J1708_FRAME_LONG;
 
 	rx->flags = flags;
-	rx->unpaired = false;
+	rx->out_of_sync = false;
 	rx->len = len;
 	memcpy(rx->data, backlog->data, len);
 

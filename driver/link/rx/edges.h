@@ -11,7 +11,7 @@
 
 #include <asm/barrier.h>
 
-#include "link/link.h"
+#include "link/rules.h"
 
 /* 850 ms of the busiest lawful traffic. */
 #define J1708_EDGES_SIZE	8192

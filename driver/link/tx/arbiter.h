@@ -5,7 +5,7 @@
 #include "link/tx/access.h"
 #include "link/tx/readback.h"
 #include "link/stats.h"
-#include "link/tx/txqueue.h"
+#include "link/tx/queue.h"
 
 /* What j1708_arbiter_step() asks of its caller, or tells it. */
 enum j1708_step {

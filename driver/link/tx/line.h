@@ -2,7 +2,7 @@
 #ifndef J1708_LINE_H
 #define J1708_LINE_H
 
-#include "link/link.h"
+#include "link/rules.h"
 
 /* Long enough for an edge interrupt that was pending at one look to be served. */
 #define J1708_RELOOK_TIME	CENTIBITS(20)

@@ -10,7 +10,7 @@
 #include <linux/bitmap.h>
 #include <linux/limits.h>
 
-#include "link/rx/fit.h"
+#include "link/rx/character.h"
 
 #define ON_TIME		CENTIBITS(25)
 #define GLITCH_WIDTH	CENTIBITS(50)
@@ -33,7 +33,7 @@
 #define NO_FIT		INT_MAX
 
 /* The byte that a UART would make of the edges at @cursor, or -1. */
-int j1708_fit_decode(const struct j1708_cursor *cursor)
+int j1708_char_decode(const struct j1708_cursor *cursor)
 {
 	ktime_t sample = j1708_cursor_time(cursor) + J1708_BIT_NS / 2;
 	struct j1708_cursor at = *cursor;
@@ -53,7 +53,7 @@ int j1708_fit_decode(const struct j1708_cursor *cursor)
 }
 
 /* Are the next edges just those of @value, and all on time? */
-bool j1708_fit_matches(const struct j1708_cursor *cursor, u8 value)
+bool j1708_char_matches(const struct j1708_cursor *cursor, u8 value)
 {
 	struct j1708_cursor at = *cursor;
 	unsigned int edges = j1708_char_edges(value);
@@ -69,7 +69,7 @@ bool j1708_fit_matches(const struct j1708_cursor *cursor, u8 value)
 }
 
 /* Step over a stray rise or a glitch, neither of which makes a byte. */
-bool j1708_fit_skip_noise(struct j1708_cursor *cursor)
+bool j1708_skip_noise(struct j1708_cursor *cursor)
 {
 	u32 after = cursor->next + 1;
 
@@ -133,7 +133,7 @@ static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start, ktime_
 	unsigned int bit, late = 0, lost = 0, reused = 0;
 
 	/* Only the late last rise of the character before may come first. */
-	if (at.loose && j1708_cursor_level(&at) &&
+	if (at.uncertain && j1708_cursor_level(&at) &&
 	    j1708_cursor_time(&at) < min(start - ON_TIME, earliest + J1708_MAX_EDGE_DELAY))
 		at.next++;
 	if (j1708_cursor_at_end(&at) || j1708_cursor_time(&at) < start - ON_TIME)
@@ -141,7 +141,7 @@ static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start, ktime_
 
 	/* The character before may have been placed late, and have taken our first edges. */
 	for (; j1708_edge_time(at.edges, at.next - 1) >= start - ON_TIME; at.next--)
-		if (!at.loose || ++reused > ANCHOR_EDGES)
+		if (!at.uncertain || ++reused > ANCHOR_EDGES)
 			return NO_FIT;
 
 	/* A character needs a trace of its own, and a low after its end is the next one's. */
@@ -173,9 +173,9 @@ static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start, ktime_
 static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
 {
 	unsigned int anchor, bit, anchors = min_t(u32, cursor->head - cursor->next, ANCHOR_EDGES);
-	int best_cost = NO_FIT, decoded = j1708_fit_decode(cursor);
+	int best_cost = NO_FIT, decoded = j1708_char_decode(cursor);
 	/* Late edges can pass for another character. With one lost, they are never so neat. */
-	unsigned int max_lost = decoded < 0 || !j1708_fit_matches(cursor, decoded);
+	unsigned int max_lost = decoded < 0 || !j1708_char_matches(cursor, decoded);
 	ktime_t best = 0;
 
 	for (anchor = 0; anchor < anchors; anchor++) {
@@ -200,7 +200,7 @@ static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earli
 }
 
 /**
- * j1708_fit() - place a byte on the next edges
+ * j1708_char_align() - place a byte on the next edges
  * @cursor: not at its end; moves past the character's edges, if it fits
  * @value: the byte
  * @earliest: the end of the character before, or 0 for a frame's first
@@ -208,23 +208,23 @@ static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earli
  *
  * Return: the time of the start bit, or 0 if the byte does not fit.
  */
-ktime_t j1708_fit(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
+ktime_t j1708_char_align(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
 {
 	ktime_t start = j1708_cursor_time(cursor);
-	bool exact = start <= latest && j1708_fit_matches(cursor, value);
+	bool exact = start <= latest && j1708_char_matches(cursor, value);
 
 	if (!exact) {
 		ktime_t guess = cursor->no_guessing ? 0 : search(cursor, value, earliest, latest);
 
 		cursor->searches++;
 		/* In a collision or a glitch, no timing explains the edges, yet they decode. */
-		if (!guess && (start > latest || j1708_fit_decode(cursor) != value))
+		if (!guess && (start > latest || j1708_char_decode(cursor) != value))
 			return 0;
 
 		start = guess ?: start;
 		cursor->guesses += guess != 0;
 	}
-	cursor->loose = !exact || value == SQUARE_WAVE;
+	cursor->uncertain = !exact || value == SQUARE_WAVE;
 
 	while (!j1708_cursor_at_end(cursor) &&
 	       j1708_cursor_time(cursor) - start <

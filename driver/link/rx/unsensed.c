@@ -9,7 +9,7 @@
  * boundaries for sure.
  */
 
-#include "link/rx/infer.h"
+#include "link/rx/unsensed.h"
 
 #define J1587_FIRST_MID		128
 #define PID_FIRST_TWO_BYTE	128
@@ -32,11 +32,11 @@ struct span {
 /* The evidence that a frame starts at some place, weakest first. */
 enum evidence { NO_FRAME, NEW_MID, SURE, TOO_SOON };
 
-void j1708_infer_reset(struct j1708_infer *infer)
+void j1708_unsensed_reset(struct j1708_unsensed *unsensed)
 {
-	infer->junk = 0;
-	infer->due = KTIME_MAX;
-	infer->backlog.len = 0;
+	unsensed->junk = 0;
+	unsensed->due = KTIME_MAX;
+	unsensed->backlog.len = 0;
 }
 
 static struct span after(struct span span, unsigned int count)
@@ -85,12 +85,12 @@ static unsigned int next_zero_sum(struct span span, unsigned int len)
 	return 0;
 }
 
-static bool is_known(const struct j1708_infer *infer, struct span span)
+static bool is_known(const struct j1708_unsensed *unsensed, struct span span)
 {
-	return test_bit(span.data[0], infer->known_mids);
+	return test_bit(span.data[0], unsensed->known_mids);
 }
 
-static enum evidence frame_at(const struct j1708_infer *infer, struct span span)
+static enum evidence frame_at(const struct j1708_unsensed *unsensed, struct span span)
 {
 	unsigned int len = 0;
 
@@ -99,16 +99,16 @@ static enum evidence frame_at(const struct j1708_infer *infer, struct span span)
 
 	while ((len = next_zero_sum(span, len)))
 		if (is_j1587(span.data, len))
-			return is_known(infer, span) ? SURE : NEW_MID;
+			return is_known(unsensed, span) ? SURE : NEW_MID;
 
 	return span.closed || span.len >= J1708_MAX_FRAME ? NO_FRAME : TOO_SOON;
 }
 
 /* The length of the J1587 frame that @span starts with, 0 if none, or UNDECIDED. */
-static int frame_length(const struct j1708_infer *infer, struct span span)
+static int frame_length(const struct j1708_unsensed *unsensed, struct span span)
 {
 	/* Two frames joined often parse as one, and one seldom parses as two. */
-	enum evidence enough = infer->frames < FRAMES_TO_KNOW_BUS ? NEW_MID : SURE;
+	enum evidence enough = unsensed->frames < FRAMES_TO_KNOW_BUS ? NEW_MID : SURE;
 	unsigned int len = 0, best = 0;
 	int best_evidence = -1;
 
@@ -118,12 +118,12 @@ static int frame_length(const struct j1708_infer *infer, struct span span)
 		if (!is_j1587(span.data, len))
 			continue;
 
-		evidence = frame_at(infer, after(span, len));
+		evidence = frame_at(unsensed, after(span, len));
 		if (evidence == TOO_SOON)
 			return UNDECIDED;
 		/* Chance makes frames in the middle of junk, so there it takes more. */
-		if (infer->junk &&
-		    (evidence == NO_FRAME || (len == span.len && !is_known(infer, span))))
+		if (unsensed->junk &&
+		    (evidence == NO_FRAME || (len == span.len && !is_known(unsensed, span))))
 			continue;
 		if (evidence >= enough)
 			return len;
@@ -136,9 +136,9 @@ static int frame_length(const struct j1708_infer *infer, struct span span)
 	return span.closed || span.len >= J1708_MAX_FRAME ? best : UNDECIDED;
 }
 
-static void cut(struct j1708_infer *infer, unsigned int len, u32 flags, struct j1708_rx *rx)
+static void cut(struct j1708_unsensed *unsensed, unsigned int len, u32 flags, struct j1708_rx *rx)
 {
-	const struct j1708_backlog *backlog = &infer->backlog;
+	const struct j1708_backlog *backlog = &unsensed->backlog;
 	unsigned int last = len - 1;
 
 	/* Bytes that came in the same delivery took their time on the wire after this frame. */
@@ -147,18 +147,18 @@ static void cut(struct j1708_infer *infer, unsigned int len, u32 flags, struct j
 	rx->end = backlog->arrival[last] - (last + 1 - len) * J1708_CHAR_TIME;
 	rx->start = rx->end - len * J1708_CHAR_TIME;
 
-	j1708_backlog_cut(&infer->backlog, len, flags, rx);
-	infer->junk -= min(infer->junk, len);
+	j1708_backlog_cut(&unsensed->backlog, len, flags, rx);
+	unsensed->junk -= min(unsensed->junk, len);
 	if (!(rx->flags & J1708_FRAME_BAD)) {
-		__set_bit(rx->data[0], infer->known_mids);
-		infer->frames += infer->frames < FRAMES_TO_KNOW_BUS;
+		__set_bit(rx->data[0], unsensed->known_mids);
+		unsensed->frames += unsensed->frames < FRAMES_TO_KNOW_BUS;
 	}
 }
 
 /* What is not J1587 may still be frames, if it sums to zero between two boundaries. */
-static bool cut_junk(struct j1708_infer *infer, struct j1708_rx *rx)
+static bool cut_junk(struct j1708_unsensed *unsensed, struct j1708_rx *rx)
 {
-	struct span junk = { infer->backlog.data, infer->junk };
+	struct span junk = { unsensed->backlog.data, unsensed->junk };
 	bool whole = !j1708_sum(junk.data, junk.len);
 	unsigned int len = next_zero_sum(junk, 0);
 
@@ -166,28 +166,29 @@ static bool cut_junk(struct j1708_infer *infer, struct j1708_rx *rx)
 		return false;
 
 	if (len && len + J1708_MIN_FRAME <= junk.len && (whole || junk.len == J1708_MAX_LONG_FRAME))
-		cut(infer, len, J1708_FRAME_INFERRED, rx);
+		cut(unsensed, len, J1708_FRAME_INFERRED, rx);
 	else
-		cut(infer, junk.len, J1708_FRAME_INFERRED, rx);
+		cut(unsensed, junk.len, J1708_FRAME_INFERRED, rx);
 
 	return true;
 }
 
-static bool cut_next(struct j1708_infer *infer, struct span span, struct j1708_rx *rx)
+static bool cut_next(struct j1708_unsensed *unsensed, struct span span, struct j1708_rx *rx)
 {
-	for (; infer->junk < min_t(unsigned int, span.len, J1708_MAX_LONG_FRAME); infer->junk++) {
-		int len = frame_length(infer, after(span, infer->junk));
+	for (; unsensed->junk < min_t(unsigned int, span.len, J1708_MAX_LONG_FRAME);
+	     unsensed->junk++) {
+		int len = frame_length(unsensed, after(span, unsensed->junk));
 
 		if (len == UNDECIDED)
 			return false;
 		if (len > 0) {
-			if (!cut_junk(infer, rx))
-				cut(infer, len, J1708_FRAME_INFERRED, rx);
+			if (!cut_junk(unsensed, rx))
+				cut(unsensed, len, J1708_FRAME_INFERRED, rx);
 			return true;
 		}
 	}
 
-	return cut_junk(infer, rx);
+	return cut_junk(unsensed, rx);
 }
 
 static int find_echo(const struct j1708_backlog *backlog, const struct j1708_expected *expected)
@@ -206,38 +207,38 @@ static int find_echo(const struct j1708_backlog *backlog, const struct j1708_exp
  * Has the UART been quiet for long enough to close the backlog? Bytes that stop
  * in mid-frame are more likely late than lost, and get longer.
  */
-static ktime_t closing_time(const struct j1708_infer *infer)
+static ktime_t closing_time(const struct j1708_unsensed *unsensed)
 {
-	const struct j1708_backlog *backlog = &infer->backlog;
+	const struct j1708_backlog *backlog = &unsensed->backlog;
 	bool whole = !j1708_sum(backlog->data, backlog->len);
 
 	return backlog->arrival[backlog->len - 1] + (whole ? J1708_FIFO_TIME : J1708_BYTE_TIMEOUT);
 }
 
 /**
- * j1708_infer_next() - take the next frame, good or bad, from the backlog
- * @infer: the state
+ * j1708_unsensed_next() - take the next frame, good or bad, from the backlog
+ * @unsensed: the state
  * @now: the time
  * @expected: the echo to look for, or NULL. Other frames wait until it comes.
  * @rx: receives the frame; the echo has %J1708_FRAME_LOCAL
  *
- * Call it until it has no more: after adding bytes, and at @infer->due.
+ * Call it until it has no more: after adding bytes, and at @unsensed->due.
  *
  * Return: true if @rx holds a frame.
  */
-bool j1708_infer_next(struct j1708_infer *infer, ktime_t now, const struct j1708_expected *expected,
-		      struct j1708_rx *rx)
+bool j1708_unsensed_next(struct j1708_unsensed *unsensed, ktime_t now,
+			 const struct j1708_expected *expected, struct j1708_rx *rx)
 {
-	const struct j1708_backlog *backlog = &infer->backlog;
+	const struct j1708_backlog *backlog = &unsensed->backlog;
 	struct span span = { backlog->data, backlog->len };
 	int echo = expected ? find_echo(backlog, expected) : -1;
 
-	infer->due = KTIME_MAX;
+	unsensed->due = KTIME_MAX;
 	if (!backlog->len || (expected && echo < 0 && !j1708_backlog_full(backlog)))
 		return false;
 
 	if (!echo) {
-		cut(infer, expected->len, 0, rx);
+		cut(unsensed, expected->len, 0, rx);
 		rx->flags |= J1708_FRAME_LOCAL;
 		return true;
 	}
@@ -245,11 +246,11 @@ bool j1708_infer_next(struct j1708_infer *infer, ktime_t now, const struct j1708
 	if (echo > 0) {
 		span.len = echo;
 		span.closed = true;
-		infer->junk = min(infer->junk, span.len);
+		unsensed->junk = min(unsensed->junk, span.len);
 	} else {
-		infer->due = closing_time(infer);
-		span.closed = now >= infer->due;
+		unsensed->due = closing_time(unsensed);
+		span.closed = now >= unsensed->due;
 	}
 
-	return cut_next(infer, span, rx);
+	return cut_next(unsensed, span, rx);
 }

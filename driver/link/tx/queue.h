@@ -4,7 +4,7 @@
 
 #include <linux/list.h>
 
-#include "link/link.h"
+#include "link/rules.h"
 
 #define J1708_PRIORITIES	J1708_PRIORITY_LOWEST
 

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing in sensed mode. */
 
-#include "link/rx/pair.h"
-#include "link/rx/rescue.h"
+#include "link/rx/sensed.h"
+#include "link/rx/recovery.h"
 #include "traffic.h"
 
 struct receiver {
 	struct j1708_edges edges;
-	struct j1708_pair pair;
+	struct j1708_sensed sensed;
 	struct j1708_rx rx;
 	struct traffic *traffic;
 	unsigned int next_interrupt;
@@ -60,13 +60,14 @@ static void run_until(struct receiver *receiver, ktime_t now)
 		j1708_edges_add(&receiver->edges, next->time, next->level);
 	}
 
-	while (j1708_pair_next(&receiver->pair, now, traffic_level(traffic, now), &receiver->rx))
+	while (j1708_sensed_next(&receiver->sensed, now, traffic_level(traffic, now),
+				 &receiver->rx))
 		score(receiver);
 }
 
 static void add_byte(struct receiver *receiver, ktime_t now, u8 value)
 {
-	j1708_backlog_add(&receiver->pair.backlog, now, &value, 1);
+	j1708_backlog_add(&receiver->sensed.backlog, now, &value, 1);
 	receiver->bytes_in++;
 }
 
@@ -78,7 +79,7 @@ static void receive_run(struct receiver *receiver, unsigned int drop_one_in)
 	ktime_t now = TRAFFIC_EPOCH;
 
 	memset(&receiver->edges, 0, sizeof(receiver->edges));
-	j1708_pair_join(&receiver->pair, &receiver->edges, now);
+	j1708_sensed_join(&receiver->sensed, &receiver->edges, now);
 	receiver->next_interrupt = 0;
 	receiver->next_frame = 0;
 
@@ -88,7 +89,7 @@ static void receive_run(struct receiver *receiver, unsigned int drop_one_in)
 			if (!drop_one_in || traffic_random(traffic, drop_one_in))
 				add_byte(receiver, now, traffic->frames[frame].data[i]);
 			if (!traffic_random(traffic, bunch) ||
-			    receiver->pair.backlog.len % J1708_BACKLOG_CHUNK == 0)
+			    receiver->sensed.backlog.len % J1708_BACKLOG_CHUNK == 0)
 				run_until(receiver, now);
 		}
 	}
@@ -105,7 +106,7 @@ static struct receiver *receive(struct kunit *test, unsigned int runs,
 	for (run = 0; run < runs; run++) {
 		traffic_generate(receiver->traffic, &faults);
 		receive_run(receiver, drop_one_in);
-		KUNIT_EXPECT_TRUE(test, j1708_pair_idle(&receiver->pair));
+		KUNIT_EXPECT_TRUE(test, j1708_sensed_idle(&receiver->sensed));
 		cond_resched();
 	}
 
@@ -160,7 +161,7 @@ static void random_events(struct kunit *test)
 	ktime_t now = TRAFFIC_EPOCH;
 	unsigned int i, count;
 
-	j1708_pair_join(&receiver->pair, &receiver->edges, now);
+	j1708_sensed_join(&receiver->sensed, &receiver->edges, now);
 	for (i = 0; i < 500; i++) {
 		for (count = traffic_random(traffic, 1 << i % 8); count; count--) {
 			now += traffic_random(traffic, BITS(1) << traffic_random(traffic, 6));
@@ -170,7 +171,7 @@ static void random_events(struct kunit *test)
 			add_byte(receiver, now, traffic_random(traffic, 2) * 0xff);
 
 		run_until(receiver, now);
-		KUNIT_ASSERT_FALSE(test, j1708_backlog_full(&receiver->pair.backlog));
+		KUNIT_ASSERT_FALSE(test, j1708_backlog_full(&receiver->sensed.backlog));
 		KUNIT_ASSERT_LE(test, receiver->rx.len, J1708_MAX_LONG_FRAME);
 		cond_resched();
 	}
@@ -241,7 +242,7 @@ static void expect_good(struct kunit *test, const struct burst *bursts, unsigned
 	unsigned int i, next = 0;
 
 	KUNIT_ASSERT_NOT_NULL(test, starts);
-	j1708_pair_join(&receiver->pair, &receiver->edges, TRAFFIC_EPOCH);
+	j1708_sensed_join(&receiver->sensed, &receiver->edges, TRAFFIC_EPOCH);
 	for (i = 0; i < count; i++) {
 		starts[i] = now;
 		now = add_burst(receiver, now, &bursts[i]);
@@ -249,7 +250,7 @@ static void expect_good(struct kunit *test, const struct burst *bursts, unsigned
 
 	for (i = 0; i < 20; i++) {
 		now += J1708_BYTE_TIMEOUT / 6;
-		while (j1708_pair_next(&receiver->pair, now, true, &receiver->rx)) {
+		while (j1708_sensed_next(&receiver->sensed, now, true, &receiver->rx)) {
 			if (rx->flags & J1708_FRAME_BAD)
 				continue;
 			while (next < count - 1 && !bursts[next].good)
@@ -331,7 +332,7 @@ static void winner_follows_a_collision(struct kunit *test)
 }
 
 /* A late rise shortens the pause after the first frame, and the second lacks two edges. */
-static void rescue_parts_frames(struct kunit *test)
+static void recovery_parts_frames(struct kunit *test)
 {
 	static const int centibits[] = { 0, 800, 1000, 2200, 3200, 3600, 4200, 4600 };
 	static const u8 data[] = { 0x80, 0x80, 0xf8, 0x08 };
@@ -341,7 +342,7 @@ static void rescue_parts_frames(struct kunit *test)
 	for (end = 0; end < ARRAY_SIZE(centibits); end++)
 		j1708_edges_add(edges, TRAFFIC_EPOCH + CENTIBITS(centibits[end]), end % 2);
 
-	KUNIT_EXPECT_EQ(test, j1708_rescue(edges, 0, &end, data, sizeof(data)), 2);
+	KUNIT_EXPECT_EQ(test, j1708_recover(edges, 0, &end, data, sizeof(data)), 2);
 	KUNIT_EXPECT_EQ(test, end, 4);
 }
 
@@ -364,23 +365,23 @@ static void late_junk_does_not_blame_the_pin(struct kunit *test)
 {
 	static const struct burst junk = { "\x11\x22\x33\x44" };
 	struct receiver *receiver = receiver_new(test, 1);
-	struct j1708_pair *pair = &receiver->pair;
+	struct j1708_sensed *sensed = &receiver->sensed;
 	ktime_t start = TRAFFIC_EPOCH + BITS(40);
 	unsigned int i, given_up = 0;
 
-	j1708_pair_join(pair, &receiver->edges, TRAFFIC_EPOCH);
+	j1708_sensed_join(sensed, &receiver->edges, TRAFFIC_EPOCH);
 	add_burst(receiver, add_burst(receiver, start, &junk), &junk);
-	memset(pair->backlog.data, 0xd6, pair->backlog.len);
-	for (i = pair->backlog.len / 2; i < pair->backlog.len; i++)
-		pair->backlog.arrival[i] += J1708_BYTE_TIMEOUT * 9 / 10;
+	memset(sensed->backlog.data, 0xd6, sensed->backlog.len);
+	for (i = sensed->backlog.len / 2; i < sensed->backlog.len; i++)
+		sensed->backlog.arrival[i] += J1708_BYTE_TIMEOUT * 9 / 10;
 
-	while (j1708_pair_next(pair, start + J1708_BYTE_TIMEOUT * 11 / 10, true, &receiver->rx))
+	while (j1708_sensed_next(sensed, start + J1708_BYTE_TIMEOUT * 11 / 10, true, &receiver->rx))
 		given_up += receiver->rx.len;
 	KUNIT_EXPECT_EQ(test, given_up, strlen(junk.bytes));
-	KUNIT_EXPECT_FALSE(test, j1708_pair_hopeless(pair));
+	KUNIT_EXPECT_FALSE(test, j1708_sensed_pin_failed(sensed));
 }
 
-static struct kunit_case pair_cases[] = {
+static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(clean_edges),
 	KUNIT_CASE(lost_edges),
 	KUNIT_CASE(held_off_edges),
@@ -393,12 +394,12 @@ static struct kunit_case pair_cases[] = {
 	KUNIT_CASE(spare_edge_does_not_take_the_next_mid),
 	KUNIT_CASE(damaged_last_byte_may_equal_the_next_mid),
 	KUNIT_CASE(winner_follows_a_collision),
-	KUNIT_CASE(rescue_parts_frames),
+	KUNIT_CASE(recovery_parts_frames),
 	KUNIT_CASE(spare_edges_alone_cost_no_frame),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
 	{ }
 };
 
-static struct kunit_suite pair_suite = { .name = "j1708-pair", .test_cases = pair_cases };
+static struct kunit_suite sensed_suite = { .name = "j1708-sensed", .test_cases = sensed_cases };
 
-kunit_test_suite(pair_suite);
+kunit_test_suite(sensed_suite);

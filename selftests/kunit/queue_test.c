@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The send queue, under random operations. */
 
-#include "link/tx/txqueue.h"
+#include "link/tx/queue.h"
 #include "traffic.h"
 
 #define POOL	32

@@ -6,8 +6,8 @@
 
 #include <linux/bitops.h>
 
-#include "link/rx/fit.h"
-#include "link/rx/rescue.h"
+#include "link/rx/character.h"
+#include "link/rx/recovery.h"
 
 #define MAX_MISSING_EDGES	16
 
@@ -37,7 +37,7 @@ static bool could_end_frame(const struct j1708_cursor *cursor, u8 last)
 
 static bool begins_with(struct j1708_cursor cursor, u8 value)
 {
-	return j1708_fit(&cursor, value, 0, j1708_cursor_time(&cursor) + J1708_BIT_NS / 2);
+	return j1708_char_align(&cursor, value, 0, j1708_cursor_time(&cursor) + J1708_BIT_NS / 2);
 }
 
 /* Return @len, unless the edges from @first to @end are spread too wide for one such frame. */
@@ -69,7 +69,7 @@ static unsigned int count_chars(const struct j1708_edges *edges, u32 first, u32 
 }
 
 /**
- * j1708_rescue() - find a frame at the start of bytes that did not fit
+ * j1708_recover() - find a frame at the start of bytes that did not fit
  * @edges: the edges
  * @first: the first that belongs to the bytes
  * @end: the one after their last; moves back if more frames follow the first
@@ -78,8 +78,8 @@ static unsigned int count_chars(const struct j1708_edges *edges, u32 first, u32 
  *
  * Return: the frame's length, or 0 if there is none or its end is in doubt.
  */
-unsigned int j1708_rescue(const struct j1708_edges *edges, u32 first, u32 *end, const u8 *data,
-			  unsigned int count)
+unsigned int j1708_recover(const struct j1708_edges *edges, u32 first, u32 *end, const u8 *data,
+			   unsigned int count)
 {
 	unsigned int len, at, seen = *end - first, missing = count_edges(data, count) - seen;
 	bool doubt = false;

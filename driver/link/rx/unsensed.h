@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef J1708_INFER_H
-#define J1708_INFER_H
+#ifndef J1708_UNSENSED_H
+#define J1708_UNSENSED_H
 
 #include <linux/bitmap.h>
 
 #include "link/rx/backlog.h"
 
 /**
- * struct j1708_infer - frames the UART's bytes with no help from a pin
+ * struct j1708_unsensed - frames the UART's bytes with no help from a pin
  * @known_mids: MIDs that have begun a good frame
  * @frames: good frames so far, counted until @known_mids can be relied on
  * @junk: bytes at the head of @backlog that begin no J1587 frame
- * @due: when j1708_infer_next() is needed without new bytes, or KTIME_MAX
+ * @due: when j1708_unsensed_next() is needed without new bytes, or KTIME_MAX
  * @backlog: the bytes
  */
-struct j1708_infer {
+struct j1708_unsensed {
 	DECLARE_BITMAP(known_mids, 256);
 	unsigned int frames;
 	unsigned int junk;
@@ -34,8 +34,8 @@ struct j1708_expected {
 	ktime_t since;
 };
 
-void j1708_infer_reset(struct j1708_infer *infer);
-bool j1708_infer_next(struct j1708_infer *infer, ktime_t now, const struct j1708_expected *expected,
-		      struct j1708_rx *rx);
+void j1708_unsensed_reset(struct j1708_unsensed *unsensed);
+bool j1708_unsensed_next(struct j1708_unsensed *unsensed, ktime_t now,
+			 const struct j1708_expected *expected, struct j1708_rx *rx);
 
-#endif /* J1708_INFER_H */
+#endif /* J1708_UNSENSED_H */

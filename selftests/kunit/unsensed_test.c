@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing in UART-only mode. */
 
-#include "link/rx/infer.h"
+#include "link/rx/unsensed.h"
 #include "traffic.h"
 
 static const u8 speed[] = { 0x80, 0x54, 0x00, 0x2c };
 
 struct framer {
-	struct j1708_infer infer;
+	struct j1708_unsensed unsensed;
 	struct j1708_rx rx;
 	ktime_t now;
 };
@@ -19,7 +19,7 @@ static int framer_init(struct kunit *test)
 	if (!framer)
 		return -ENOMEM;
 
-	j1708_infer_reset(&framer->infer);
+	j1708_unsensed_reset(&framer->unsensed);
 	framer->now = TRAFFIC_EPOCH;
 	test->priv = framer;
 	return 0;
@@ -27,13 +27,13 @@ static int framer_init(struct kunit *test)
 
 static void add(struct framer *framer, const u8 *data, unsigned int len)
 {
-	j1708_backlog_add(&framer->infer.backlog, framer->now, data, len);
+	j1708_backlog_add(&framer->unsensed.backlog, framer->now, data, len);
 }
 
 /* The length of the next frame, negative if it is bad, or 0 if there is none yet. */
 static int next(struct framer *framer, const struct j1708_expected *expected)
 {
-	if (!j1708_infer_next(&framer->infer, framer->now, expected, &framer->rx))
+	if (!j1708_unsensed_next(&framer->unsensed, framer->now, expected, &framer->rx))
 		return 0;
 
 	return framer->rx.flags & J1708_FRAME_BAD ? -framer->rx.len : framer->rx.len;
@@ -108,14 +108,14 @@ static void random_bytes(struct kunit *test)
 			if (len > 0)
 				KUNIT_ASSERT_EQ(test, j1708_sum(framer->rx.data, len), 0);
 		}
-		KUNIT_ASSERT_FALSE(test, j1708_backlog_full(&framer->infer.backlog));
+		KUNIT_ASSERT_FALSE(test, j1708_backlog_full(&framer->unsensed.backlog));
 		cond_resched();
 	}
 
 	KUNIT_EXPECT_EQ(test, in, out);
 }
 
-static struct kunit_case infer_cases[] = {
+static struct kunit_case unsensed_cases[] = {
 	KUNIT_CASE(joined_frames_are_split),
 	KUNIT_CASE(a_zero_sum_prefix_is_no_boundary),
 	KUNIT_CASE(an_old_copy_is_no_echo),
@@ -123,10 +123,10 @@ static struct kunit_case infer_cases[] = {
 	{ }
 };
 
-static struct kunit_suite infer_suite = {
-	.name = "j1708-infer",
+static struct kunit_suite unsensed_suite = {
+	.name = "j1708-unsensed",
 	.init = framer_init,
-	.test_cases = infer_cases,
+	.test_cases = unsensed_cases,
 };
 
-kunit_test_suite(infer_suite);
+kunit_test_suite(unsensed_suite);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The numbers of the J1708 link, and the shape of a character. */
-#ifndef J1708_LINK_H
-#define J1708_LINK_H
+#ifndef J1708_RULES_H
+#define J1708_RULES_H
 
 #include <linux/bits.h>
 #include <linux/j1708.h>
@@ -73,4 +73,4 @@ static inline int j1708_nearest_bit(s64 offset)
 	return j1708_bit_at(offset + J1708_BIT_NS / 2);
 }
 
-#endif /* J1708_LINK_H */
+#endif /* J1708_RULES_H */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef J1708_FIT_H
-#define J1708_FIT_H
+#ifndef J1708_CHARACTER_H
+#define J1708_CHARACTER_H
 
 #include "link/rx/edges.h"
 
@@ -14,7 +14,7 @@
  * @head: the end of those to consider
  * @guesses: bytes that have been placed by assuming late or lost edges
  * @searches: attempts at that, which are slow
- * @loose: the last character's place is not certain, and its last rise may be to come
+ * @uncertain: the last character's place is not certain, and its last rise may be to come
  * @no_guessing: make no such attempts
  */
 struct j1708_cursor {
@@ -23,7 +23,7 @@ struct j1708_cursor {
 	u32 head;
 	unsigned int guesses;
 	unsigned int searches;
-	bool loose;
+	bool uncertain;
 	bool no_guessing;
 };
 
@@ -42,9 +42,9 @@ static inline bool j1708_cursor_at_end(const struct j1708_cursor *cursor)
 	return cursor->next == cursor->head;
 }
 
-int j1708_fit_decode(const struct j1708_cursor *cursor);
-bool j1708_fit_matches(const struct j1708_cursor *cursor, u8 value);
-bool j1708_fit_skip_noise(struct j1708_cursor *cursor);
-ktime_t j1708_fit(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest);
+int j1708_char_decode(const struct j1708_cursor *cursor);
+bool j1708_char_matches(const struct j1708_cursor *cursor, u8 value);
+bool j1708_skip_noise(struct j1708_cursor *cursor);
+ktime_t j1708_char_align(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest);
 
-#endif /* J1708_FIT_H */
+#endif /* J1708_CHARACTER_H */

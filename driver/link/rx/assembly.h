@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef J1708_WALK_H
-#define J1708_WALK_H
+#ifndef J1708_ASSEMBLY_H
+#define J1708_ASSEMBLY_H
 
 #include "link/rx/backlog.h"
-#include "link/rx/fit.h"
+#include "link/rx/character.h"
 
 /* By this long after a start bit, even a next character with only a late rise has shown. */
 #define J1708_SILENCE_SPLIT	(J1708_CHAR_TIME + J1708_MAX_GAP + BITS(J1708_STOP_BIT) + \
@@ -13,15 +13,15 @@
 #define J1708_SURE_SILENCE	CENTIBITS(1150)
 
 enum j1708_progress {
-	J1708_WALK_ON,
-	J1708_WALK_WAITS,	/* for bytes, edges or time */
-	J1708_WALK_ENDED,
-	J1708_WALK_CUT,		/* at the longest length, with more to come */
-	J1708_WALK_STUCK,	/* the bytes do not fit */
+	J1708_ASSEMBLY_ON,
+	J1708_ASSEMBLY_WAITS,	/* for bytes, edges or time */
+	J1708_ASSEMBLY_ENDED,
+	J1708_ASSEMBLY_CUT,		/* at the longest length, with more to come */
+	J1708_ASSEMBLY_STUCK,	/* the bytes do not fit */
 };
 
 /**
- * struct j1708_walk - a frame, as far as its bytes have been laid on edges
+ * struct j1708_assembly - a frame, as far as its bytes have been laid on edges
  * @cursor: the next edge
  * @first_byte: the frame's place in the backlog
  * @len: bytes laid
@@ -29,9 +29,9 @@ enum j1708_progress {
  * @last_start: the last
  * @sum: of the bytes laid
  * @ended_low: the line did not come back up after the frame
- * @keen_to_end: in doubt, end at a zero sum, as going on has already failed
+ * @prefer_end: in doubt, end at a zero sum, as going on has already failed
  */
-struct j1708_walk {
+struct j1708_assembly {
 	struct j1708_cursor cursor;
 	unsigned int first_byte;
 	unsigned int len;
@@ -39,7 +39,7 @@ struct j1708_walk {
 	ktime_t last_start;
 	u8 sum;
 	bool ended_low;
-	bool keen_to_end;
+	bool prefer_end;
 };
 
 static inline bool j1708_silence_before(const struct j1708_edges *edges, u32 edge)
@@ -48,8 +48,8 @@ static inline bool j1708_silence_before(const struct j1708_edges *edges, u32 edg
 	       J1708_SURE_SILENCE;
 }
 
-enum j1708_progress j1708_walk_on(struct j1708_walk *walk, const struct j1708_backlog *backlog,
-				  ktime_t now, bool level);
-bool j1708_walk_end_in_doubt(const struct j1708_walk *walk);
+enum j1708_progress j1708_assemble(struct j1708_assembly *frame,
+				   const struct j1708_backlog *backlog, ktime_t now, bool level);
+bool j1708_end_in_doubt(const struct j1708_assembly *frame);
 
-#endif /* J1708_WALK_H */
+#endif /* J1708_ASSEMBLY_H */

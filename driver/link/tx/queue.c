@@ -3,7 +3,7 @@
 
 #include <linux/errno.h>
 
-#include "link/tx/txqueue.h"
+#include "link/tx/queue.h"
 
 void j1708_txqueue_init(struct j1708_txqueue *queue)
 {
