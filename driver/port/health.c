@@ -3,14 +3,11 @@
 
 #include <linux/bitops.h>
 
-#include "port/port.h"
+#include "port/health.h"
+#include "port/pending.h"
 #include "port/trace.h"
 
-#define STORM_REST		NSEC_PER_SEC
-#define FRAMES_TO_TRUST_PIN	3
-
-/* Swapped wires invert the line, so every burst ends in a break. */
-#define BREAKS_TO_FAULT		3
+#define STORM_REST	NSEC_PER_SEC
 
 static const struct {
 	const char *name;
@@ -37,11 +34,11 @@ void j1708_set_fault(struct j1708_port *port, enum j1708_fault fault, bool prese
 	port->faults ^= fault;
 	port->counters.faults += present;
 	trace_j1708_state(port->number, faults[index].name, present);
-	j1708_netlink_event(port, present ? J1708_CMD_FAULT : J1708_CMD_RECOVERED, fault);
+	port->ops->fault(port->client, fault, present);
 	if (present)
-		dev_warn_ratelimited(&port->dev, "%s\n", faults[index].begins);
+		dev_warn_ratelimited(port->dev, "%s\n", faults[index].begins);
 	else
-		dev_info_ratelimited(&port->dev, "%s\n", faults[index].ends);
+		dev_info_ratelimited(port->dev, "%s\n", faults[index].ends);
 }
 
 void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
@@ -49,64 +46,36 @@ void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
 	if (!(rx->flags & J1708_FRAME_BAD)) {
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
-	} else if (j1708_port_sensed(port)) {
-		j1708_set_fault(port, J1708_FAULT_JAMMED, port->sensed.overlong);
+	} else if (j1708_framer_sensed(&port->framer)) {
+		j1708_set_fault(port, J1708_FAULT_JAMMED, j1708_framer_overlong(&port->framer));
 	}
 }
 
-static void set_sensed(struct j1708_port *port, ktime_t now, bool sensed)
+static void use_pin(struct j1708_port *port, ktime_t now, enum j1708_pin_use use)
 {
-	j1708_set_fault(port, J1708_FAULT_SENSE, !sensed);
-	port->pin_good_frames = 0;
+	bool sensed = use == J1708_PIN_TRUSTED;
 
-	j1708_wire_lock(port);
-	port->wire.arb.sensed = sensed;
-	j1708_arbiter_reconsider(&port->wire.arb, now);
-	j1708_wire_unlock(port);
-}
-
-static void distrust_pin(struct j1708_port *port, ktime_t now)
-{
-	if (j1708_port_sensed(port)) {
-		/* The bytes that the pin could not place may still be good frames. */
-		j1708_unsensed_reset(&port->unsensed);
-		port->unsensed.backlog = port->sensed.backlog;
+	/* Only a pin can show these. */
+	if (!sensed) {
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
-		set_sensed(port, now, false);
 	}
-	port->pin_good_frames = 0;
-	j1708_sensed_join(&port->sensed, &port->wire.edges, now);
-}
 
-/* Change back at a boundary, which the pin has just shown. */
-static void trust_pin(struct j1708_port *port, ktime_t now)
-{
-	struct j1708_expected echo;
-
-	if (port->sensed.backlog.len || j1708_echo_expected(port, &echo))
-		return;
-
-	while (j1708_unsensed_next(&port->unsensed, KTIME_MAX, NULL, &port->rx))
-		j1708_echo_frame(port, &port->rx);
-	j1708_unsensed_reset(&port->unsensed);
-	set_sensed(port, now, true);
+	j1708_framer_use_pin(&port->framer, now, use);
+	j1708_arbiter_set_sensed(j1708_wire_lock(&port->wire), now, sensed);
+	j1708_wire_unlock(&port->wire);
+	j1708_set_fault(port, J1708_FAULT_SENSE, !sensed);
 }
 
 static ktime_t check_level(struct j1708_port *port, ktime_t now)
 {
-	struct j1708_arbiter *arb = &port->wire.arb;
-	ktime_t last_edge, last_bytes;
-	bool level, agreed, inverted;
+	struct j1708_arbiter *arb = j1708_wire_lock(&port->wire);
+	bool level = j1708_wire_level(&port->wire);
+	bool agreed = j1708_arbiter_look(arb, ktime_get(), level);
+	bool inverted = j1708_line_inverted(j1708_arbiter_line(arb));
+	ktime_t last_edge = j1708_line_last_edge(j1708_arbiter_line(arb));
 
-	j1708_wire_lock(port);
-	level = j1708_pin_level(port);
-	agreed = arb->sending || j1708_line_look(&arb->line, ktime_get(), level);
-	last_edge = arb->line.last_edge;
-	last_bytes = arb->access.last_bytes;
-	inverted = arb->line.breaks >= BREAKS_TO_FAULT;
-	j1708_wire_unlock(port);
-
+	j1708_wire_unlock(&port->wire);
 	if (!agreed)
 		return now + J1708_RELOOK_TIME;
 
@@ -118,10 +87,10 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 	} else if (now >= last_edge + J1708_BYTE_TIMEOUT) {
 		/* A bus that goes low gives the UART a break. A pin that fails does not. */
-		if (last_bytes > last_edge)
+		if (j1708_framer_last_bytes(&port->framer) > last_edge)
 			j1708_set_fault(port, J1708_FAULT_HELD_LOW, true);
 		else
-			distrust_pin(port, now);
+			use_pin(port, now, J1708_PIN_ON_TRIAL);
 	} else if (inverted) {
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, true);
 	}
@@ -132,7 +101,7 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 /* Return when to check again, if there is a particular time. */
 ktime_t j1708_health_check(struct j1708_port *port, ktime_t now)
 {
-	if (!port->sense)
+	if (!j1708_wire_has_pin(&port->wire))
 		return KTIME_MAX;
 
 	if (port->pin_retry_at) {
@@ -140,18 +109,18 @@ ktime_t j1708_health_check(struct j1708_port *port, ktime_t now)
 			return port->pin_retry_at;
 
 		port->pin_retry_at = 0;
-		j1708_wire_listen_again(port);
-		j1708_sensed_join(&port->sensed, &port->wire.edges, now);
-	} else if (READ_ONCE(port->wire.irq_off)) {
-		distrust_pin(port, now);
+		j1708_wire_listen_again(&port->wire);
+		use_pin(port, now, J1708_PIN_ON_TRIAL);
+	} else if (j1708_wire_stormed(&port->wire)) {
+		use_pin(port, now, J1708_PIN_UNUSED);
 		port->pin_retry_at = now + STORM_REST;
 		return port->pin_retry_at;
-	} else if (j1708_sensed_pin_failed(&port->sensed)) {
-		distrust_pin(port, now);
-	} else if (j1708_port_sensed(port)) {
+	} else if (j1708_framer_pin_failed(&port->framer)) {
+		use_pin(port, now, J1708_PIN_ON_TRIAL);
+	} else if (j1708_framer_sensed(&port->framer)) {
 		return check_level(port, now);
-	} else if (port->pin_good_frames >= FRAMES_TO_TRUST_PIN) {
-		trust_pin(port, now);
+	} else if (j1708_framer_pin_proven(&port->framer) && !j1708_pending_echo(port)) {
+		use_pin(port, now, J1708_PIN_TRUSTED);
 	}
 
 	return KTIME_MAX;

@@ -7,7 +7,7 @@
 
 #include <linux/tracepoint.h>
 
-#include "link/rx/backlog.h"
+#include "link/frame.h"
 #include "link/tx/queue.h"
 
 TRACE_EVENT(j1708_frame,

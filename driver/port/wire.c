@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs the arbiter from the pin's interrupt and a timer, and writes to the UART for it. */
 
+#include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
 #include <linux/kthread.h>
@@ -8,8 +9,8 @@
 #include <linux/sched.h>
 
 #include "compat.h"
-#include "port/port.h"
 #include "port/trace.h"
+#include "port/wire.h"
 
 /*
  * The timer always runs in a hard interrupt. On PREEMPT_RT the UART's lock
@@ -18,65 +19,102 @@
 #define TIMER_MAY_WRITE	(!IS_ENABLED(CONFIG_PREEMPT_RT))
 #define TIMER_MODE	(TIMER_MAY_WRITE ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_HARD)
 
+/* How often to run the service while anything is unsettled. */
+#define WATCH_PERIOD	(50 * NSEC_PER_MSEC)
+
 /* Called with the wire locked. A timer that is no longer needed just runs out. */
 static void set_timer(struct j1708_wire *wire)
 {
-	if (!wire->running || wire->writing || wire->arb.due == KTIME_MAX ||
-	    wire->arb.due == wire->timer_due)
+	ktime_t due = j1708_arbiter_due(&wire->arb);
+
+	if (!wire->running || wire->writing || due == KTIME_MAX || due == wire->timer_due)
 		return;
 
-	wire->timer_due = wire->arb.due;
-	hrtimer_start(&wire->timer, wire->timer_due, TIMER_MODE);
+	wire->timer_due = due;
+	hrtimer_start(&wire->timer, due, TIMER_MODE);
 }
 
-/* For process context. Unlocking acts on whatever was done to the arbiter. */
-void j1708_wire_lock(struct j1708_port *port)
-	__acquires(&port->wire.lock)
+/* For process context. The arbiter is the caller's until it unlocks. */
+struct j1708_arbiter *j1708_wire_lock(struct j1708_wire *wire)
+	__acquires(&wire->lock)
 {
-	raw_spin_lock_irq(&port->wire.lock);
+	raw_spin_lock_irq(&wire->lock);
+
+	return &wire->arb;
 }
 
-void j1708_wire_unlock(struct j1708_port *port)
-	__releases(&port->wire.lock)
+/* This acts on whatever was done to the arbiter. */
+void j1708_wire_unlock(struct j1708_wire *wire)
+	__releases(&wire->lock)
 {
-	set_timer(&port->wire);
-	raw_spin_unlock_irq(&port->wire.lock);
+	set_timer(wire);
+	raw_spin_unlock_irq(&wire->lock);
 }
 
-/* Is an attempt under way? Does not need the port's lock. */
-bool j1708_wire_in_flight(struct j1708_port *port)
+bool j1708_wire_level(const struct j1708_wire *wire)
 {
-	struct j1708_arbiter *arb = &port->wire.arb;
-	bool in_flight;
+	return !wire->sense || gpiod_get_value(wire->sense);
+}
 
-	j1708_wire_lock(port);
-	in_flight = arb->sending || !list_empty(&arb->queue.unconfirmed);
-	j1708_wire_unlock(port);
+/* Has the UART refused bytes since the last call? */
+bool j1708_wire_take_write_error(struct j1708_wire *wire)
+{
+	bool failed;
 
-	return in_flight;
+	j1708_wire_lock(wire);
+	failed = wire->write_failed;
+	wire->write_failed = false;
+	j1708_wire_unlock(wire);
+
+	return failed;
+}
+
+static void wake_service(struct j1708_wire *wire)
+{
+	queue_work(system_highpri_wq, wire->service);
+}
+
+static enum hrtimer_restart service_timer_expired(struct hrtimer *timer)
+{
+	wake_service(container_of(timer, struct j1708_wire, service_timer));
+
+	return HRTIMER_NORESTART;
+}
+
+/* Run the service at @due. Unless things are @unsettled, the next edge runs it too. */
+void j1708_wire_watch(struct j1708_wire *wire, ktime_t now, ktime_t due, bool unsettled)
+{
+	wire->watched = unsettled;
+	if (unsettled)
+		due = min(due, now + WATCH_PERIOD);
+	if (due != KTIME_MAX)
+		hrtimer_start(&wire->service_timer, due, HRTIMER_MODE_ABS_HARD);
 }
 
 static irqreturn_t pin_interrupt(int irq, void *data)
 {
-	struct j1708_port *port = data;
-	struct j1708_wire *wire = &port->wire;
+	struct j1708_wire *wire = data;
 	ktime_t now;
 	bool level;
 
 	raw_spin_lock(&wire->lock);
 	/* In this order, the time is never earlier than the edge that set the level. */
-	level = j1708_pin_level(port);
+	level = j1708_wire_level(wire);
 	now = ktime_get();
 
 	j1708_edges_add(&wire->edges, now, level);
 	j1708_arbiter_edge(&wire->arb, now, level);
 	set_timer(wire);
-	j1708_service_watch(port, now);
 
-	if (j1708_line_storming(&wire->arb.line) && !wire->irq_off) {
+	/* A timer costs far less than a wake-up, and the bytes that follow run the service. */
+	if (!wire->watched && !hrtimer_is_queued(&wire->service_timer))
+		j1708_wire_watch(wire, now, KTIME_MAX, true);
+	wire->watched = true;
+
+	if (j1708_line_storming(j1708_arbiter_line(&wire->arb)) && !wire->irq_off) {
 		disable_irq_nosync(irq);
-		wire->irq_off = true;
-		j1708_service_wake(port);
+		WRITE_ONCE(wire->irq_off, true);
+		wake_service(wire);
 	}
 	raw_spin_unlock(&wire->lock);
 
@@ -88,54 +126,53 @@ static irqreturn_t pin_interrupt(int irq, void *data)
  * serves the interrupts that came after the last look, so a rival that has just
  * started may show. Nothing else that can wait comes before the UART.
  */
-static void write_out(struct j1708_port *port, unsigned long *flags)
-	__must_hold(&port->wire.lock)
+static void write_out(struct j1708_wire *wire, bool is_start, unsigned long *flags)
+	__must_hold(&wire->lock)
 {
-	struct j1708_wire *wire = &port->wire;
-	struct j1708_arbiter *arb = &wire->arb;
-	bool overtaken, is_mid = arb->sending && arb->fed == 1;
-	u32 edges = wire->edges.head;
+	u32 edges = j1708_edges_head(&wire->edges);
+	bool overtaken, failed;
+	unsigned int len;
+	const u8 *data = j1708_arbiter_output(&wire->arb, &len);
 
 	wire->writing = true;
 	raw_spin_unlock_irqrestore(&wire->lock, *flags);
 
-	overtaken = is_mid && j1708_edges_head(&wire->edges) != edges;
-	if (!overtaken &&
-	    serdev_device_write_buf(port->serdev, arb->out, arb->out_len) != arb->out_len)
-		WRITE_ONCE(wire->write_failed, true);
+	overtaken = is_start && j1708_edges_head(&wire->edges) != edges;
+	failed = !overtaken && wire->uart->ops->write(wire->uart, data, len) != len;
 
 	raw_spin_lock_irqsave(&wire->lock, *flags);
 	wire->writing = false;
+	wire->write_failed |= failed;
 	if (overtaken)
-		j1708_arbiter_withdraw(arb, ktime_get());
-	else if (is_mid)
-		j1708_arbiter_started(arb);
+		j1708_arbiter_withdraw(&wire->arb, ktime_get());
+	else if (is_start)
+		j1708_arbiter_started(&wire->arb);
 }
 
-static void step(struct j1708_port *port, bool from_timer)
+static void step(struct j1708_wire *wire, bool from_timer)
 {
 	enum j1708_step outcome = J1708_STEP_NONE;
-	struct j1708_wire *wire = &port->wire;
 	struct j1708_arbiter *arb = &wire->arb;
-	struct j1708_tx *was_sending;
+	const struct j1708_tx *was_sending;
 	unsigned long flags;
 	bool wake;
 
 	raw_spin_lock_irqsave(&wire->lock, flags);
 	if (from_timer)
 		wire->timer_due = KTIME_MAX;
-	was_sending = arb->sending;
+	was_sending = j1708_arbiter_sending(arb);
 	if (wire->running && !wire->writing) {
-		bool level = j1708_pin_level(port);
+		bool level = j1708_wire_level(wire);
 
 		outcome = j1708_arbiter_step(arb, ktime_get(), level,
 					     TIMER_MAY_WRITE || !from_timer);
 	}
-	if (outcome == J1708_STEP_COLLIDED)
-		trace_j1708_collision(port->number, was_sending);
-	if (outcome == J1708_STEP_WRITE)
-		write_out(port, &flags);
-	wake = !list_empty(&arb->queue.ended) || (outcome == J1708_STEP_WRITE && !arb->sending);
+	if (j1708_step_writes(outcome))
+		write_out(wire, outcome == J1708_STEP_START, &flags);
+	else if (outcome == J1708_STEP_COLLIDED)
+		trace_j1708_collision(wire->number, was_sending);
+	wake = outcome == J1708_STEP_SEND_WHOLE ||
+	       j1708_txqueue_has_ended(j1708_arbiter_queue(arb));
 	set_timer(wire);
 	raw_spin_unlock_irqrestore(&wire->lock, flags);
 
@@ -144,29 +181,29 @@ static void step(struct j1708_port *port, bool from_timer)
 		wake_up_process(wire->writer);
 	}
 	if (wake)
-		j1708_service_wake(port);
+		wake_service(wire);
 }
 
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
-	step(container_of(timer, struct j1708_port, wire.timer), true);
+	step(container_of(timer, struct j1708_wire, timer), true);
 
 	return HRTIMER_NORESTART;
 }
 
 static int writer_thread(void *data)
 {
-	struct j1708_port *port = data;
+	struct j1708_wire *wire = data;
 
 	for (;;) {
 		set_current_state(TASK_INTERRUPTIBLE);
 		if (kthread_should_stop())
 			break;
 
-		if (READ_ONCE(port->wire.wake_writer)) {
+		if (READ_ONCE(wire->wake_writer)) {
 			__set_current_state(TASK_RUNNING);
-			WRITE_ONCE(port->wire.wake_writer, false);
-			step(port, false);
+			WRITE_ONCE(wire->wake_writer, false);
+			step(wire, false);
 		} else {
 			schedule();
 		}
@@ -176,96 +213,99 @@ static int writer_thread(void *data)
 	return 0;
 }
 
-static void stop_writer(void *writer)
+static void join(struct j1708_wire *wire)
 {
-	kthread_stop(writer);
+	struct j1708_arbiter *arb = j1708_wire_lock(wire);
+	bool level = j1708_wire_level(wire);
+
+	j1708_arbiter_join(arb, ktime_get(), level);
+	wire->running = true;
+	j1708_wire_unlock(wire);
 }
 
-static int start_writer(struct j1708_port *port)
+void j1708_wire_start(struct j1708_wire *wire)
 {
-	struct task_struct *writer = kthread_run(writer_thread, port, "j1708-%u", port->number);
-
-	if (IS_ERR(writer))
-		return PTR_ERR(writer);
-
-	sched_set_fifo(writer);
-	port->wire.writer = writer;
-
-	return devm_add_action_or_reset(&port->serdev->dev, stop_writer, writer);
-}
-
-/* Join the bus as a node that knows nothing of what went before. */
-static void join(struct j1708_port *port)
-{
-	struct j1708_arbiter *arb = &port->wire.arb;
-	bool level;
-	ktime_t now;
-
-	j1708_wire_lock(port);
-	level = j1708_pin_level(port);
-	now = ktime_get();
-	j1708_line_join(&arb->line, now, level);
-	j1708_access_bytes(&arb->access, now, 0, false);
-	port->wire.running = true;
-	j1708_arbiter_reconsider(arb, now);
-	j1708_wire_unlock(port);
-}
-
-void j1708_wire_start(struct j1708_port *port)
-{
-	if (port->sense)
-		enable_irq(port->irq);
-	join(port);
+	if (wire->sense)
+		enable_irq(wire->irq);
+	join(wire);
 }
 
 /* Undo the disabling of an interrupt that stormed. */
-void j1708_wire_listen_again(struct j1708_port *port)
+void j1708_wire_listen_again(struct j1708_wire *wire)
 {
-	join(port);
-	WRITE_ONCE(port->wire.irq_off, false);
-	enable_irq(port->irq);
+	join(wire);
+	WRITE_ONCE(wire->irq_off, false);
+	enable_irq(wire->irq);
 }
 
-void j1708_wire_stop(struct j1708_port *port)
+/* The caller must see to it that j1708_wire_watch() is not called again. */
+void j1708_wire_stop(struct j1708_wire *wire)
 {
-	struct j1708_wire *wire = &port->wire;
-
-	j1708_wire_lock(port);
+	j1708_wire_lock(wire);
 	wire->running = false;
 	wire->timer_due = KTIME_MAX;
-	j1708_wire_unlock(port);
+	j1708_wire_unlock(wire);
 
-	if (port->sense)
-		disable_irq(port->irq);
+	if (wire->sense)
+		disable_irq(wire->irq);
 	hrtimer_cancel(&wire->timer);
+	hrtimer_cancel(&wire->service_timer);
 }
 
-/* Needs no lock. What it sets up goes when the serdev is unbound. */
-int j1708_wire_init(struct j1708_port *port)
+static int request_pin(struct j1708_wire *wire, struct device *dev)
 {
-	struct device *dev = &port->serdev->dev;
-	struct j1708_wire *wire = &port->wire;
 	int err;
 
-	raw_spin_lock_init(&wire->lock);
-	j1708_arbiter_init(&wire->arb, get_random_u64());
-	wire->arb.sensed = port->sense;
-	wire->arb.no_echo = port->flags & J1708_PORT_NO_ECHO;
-	wire->arb.access.tick = TIMER_MAY_WRITE ? 0 : TICK_NSEC;
+	wire->irq = gpiod_to_irq(wire->sense);
+	if (wire->irq < 0)
+		return dev_err_probe(dev->parent, wire->irq, "the sense pin has no interrupt\n");
+
+	err = request_irq(wire->irq, pin_interrupt, IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING |
+			  IRQF_NO_THREAD | IRQF_NO_AUTOEN, dev_name(dev), wire);
+	if (err)
+		return dev_err_probe(dev->parent, err, "cannot have both edges of the sense pin\n");
+
+	return 0;
+}
+
+/* @wire must be all zeroes. It begins stopped, with its arbiter paused. */
+int j1708_wire_init(struct j1708_wire *wire, struct j1708_uart *uart, struct device *dev,
+		    unsigned int number, struct work_struct *service)
+{
+	int err;
+
+	wire->uart = uart;
+	wire->sense = uart->sense;
+	wire->number = number;
+	wire->service = service;
 	wire->timer_due = KTIME_MAX;
+	raw_spin_lock_init(&wire->lock);
+	j1708_arbiter_init(&wire->arb, get_random_u64(), TIMER_MAY_WRITE ? 0 : TICK_NSEC,
+			   uart->no_echo);
+	j1708_arbiter_set_sensed(&wire->arb, 0, wire->sense);
 	hrtimer_setup(&wire->timer, timer_expired, CLOCK_MONOTONIC, TIMER_MODE);
+	hrtimer_setup(&wire->service_timer, service_timer_expired, CLOCK_MONOTONIC,
+		      HRTIMER_MODE_ABS_HARD);
 
-	err = TIMER_MAY_WRITE ? 0 : start_writer(port);
-	if (err || !port->sense)
-		return err;
+	if (!TIMER_MAY_WRITE) {
+		wire->writer = kthread_run(writer_thread, wire, "%s", dev_name(dev));
+		if (IS_ERR(wire->writer))
+			return PTR_ERR(wire->writer);
+		sched_set_fifo(wire->writer);
+	}
 
-	port->irq = gpiod_to_irq(port->sense);
-	if (port->irq < 0)
-		return dev_err_probe(dev, port->irq, "the sense pin has no interrupt\n");
+	err = wire->sense ? request_pin(wire, dev) : 0;
+	if (err && wire->writer)
+		kthread_stop(wire->writer);
 
-	err = devm_request_irq(dev, port->irq, pin_interrupt,
-			       IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING | IRQF_NO_THREAD |
-			       IRQF_NO_AUTOEN, dev_name(&port->dev), port);
+	return err;
+}
 
-	return err ? dev_err_probe(dev, err, "cannot have both edges of the sense pin\n") : 0;
+/* The wire must be stopped. After this it neither uses the UART nor queues the service. */
+void j1708_wire_exit(struct j1708_wire *wire)
+{
+	if (wire->sense)
+		free_irq(wire->irq, wire);
+	if (wire->writer)
+		kthread_stop(wire->writer);
 }

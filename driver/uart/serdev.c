@@ -1,27 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Binds a port to a UART that the device tree marks as a J1708 bus. */
 
-#include <linux/idr.h>
+#include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/property.h>
-#include <linux/slab.h>
+#include <linux/serdev.h>
 
 #include "compat.h"
-#include "user/file.h"
-
-#define CREATE_TRACE_POINTS
-#include "port/trace.h"
-
-#define DEFAULT_MAX_ATTEMPTS	32
-#define DEFAULT_TIMEOUT_MS	5000
+#include "uart/serdev.h"
+#include "user/register.h"
 
 /* 0.5 % */
 #define BAUD_TOLERANCE		(J1708_BAUD / 200)
 
-static DEFINE_IDA(port_numbers);
+struct j1708_serdev {
+	struct j1708_uart uart;
+	struct serdev_device *serdev;
+	struct j1708_device *device;
+};
 
 static const struct of_device_id j1708_of_match[] = {
 	{ .compatible = "serial-j1708" },
@@ -29,9 +28,16 @@ static const struct of_device_id j1708_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, j1708_of_match);
 
+static struct j1708_port *port_of(struct device *dev)
+{
+	struct j1708_serdev *bus = dev_get_drvdata(dev);
+
+	return j1708_device_port(bus->device);
+}
+
 static serdev_count_t j1708_receive_buf(struct serdev_device *serdev, const u8 *data, size_t count)
 {
-	j1708_service_bytes(serdev_device_get_drvdata(serdev), data, count);
+	j1708_port_receive(port_of(&serdev->dev), data, count);
 
 	return count;
 }
@@ -40,29 +46,46 @@ static const struct serdev_device_ops j1708_serdev_ops = {
 	.receive_buf = j1708_receive_buf,
 };
 
-static int read_properties(struct j1708_port *port, struct device *dev)
+static int write_bytes(struct j1708_uart *uart, const u8 *data, unsigned int len)
 {
-	u32 priority = J1708_PRIORITY_LOWEST;
+	struct j1708_serdev *bus = container_of(uart, struct j1708_serdev, uart);
 
-	if (device_property_present(dev, "default-priority") &&
-	    (device_property_read_u32(dev, "default-priority", &priority) ||
-	     priority < J1708_PRIORITY_HIGHEST || priority > J1708_PRIORITY_LOWEST))
-		return dev_err_probe(dev, -EINVAL, "default-priority must be 1 to 8\n");
+	return serdev_device_write_buf(bus->serdev, data, len);
+}
 
-	port->defaults.priority = priority;
-	port->defaults.max_attempts = DEFAULT_MAX_ATTEMPTS;
-	port->defaults.timeout_ms = DEFAULT_TIMEOUT_MS;
-	if (device_property_read_bool(dev, "listen-only"))
-		port->flags |= J1708_PORT_LISTEN_ONLY;
-	if (device_property_read_bool(dev, "no-echo"))
-		port->flags |= J1708_PORT_NO_ECHO;
+static void flush_bytes(struct j1708_uart *uart)
+{
+	serdev_device_write_flush(container_of(uart, struct j1708_serdev, uart)->serdev);
+}
 
-	port->sense = devm_gpiod_get_optional(dev, "sense", GPIOD_IN);
-	if (IS_ERR(port->sense))
-		return dev_err_probe(dev, PTR_ERR(port->sense), "cannot get the sense pin\n");
-	if (port->sense && gpiod_cansleep(port->sense))
+static const struct j1708_uart_ops uart_ops = {
+	.write	= write_bytes,
+	.flush	= flush_bytes,
+};
+
+static int read_hardware(struct j1708_uart *uart, struct device *dev)
+{
+	uart->no_echo = device_property_read_bool(dev, "no-echo");
+	uart->sense = devm_gpiod_get_optional(dev, "sense", GPIOD_IN);
+	if (IS_ERR(uart->sense))
+		return dev_err_probe(dev, PTR_ERR(uart->sense), "cannot get the sense pin\n");
+	if (uart->sense && gpiod_cansleep(uart->sense))
 		return dev_err_probe(dev, -EINVAL,
 				     "the sense pin must be on the SoC, not on an I2C or SPI expander\n");
+
+	return 0;
+}
+
+static int read_settings(struct j1708_config *config, struct device *dev)
+{
+	config->priority = J1708_PRIORITY_LOWEST;
+	if (device_property_present(dev, "default-priority") &&
+	    (device_property_read_u32(dev, "default-priority", &config->priority) ||
+	     config->priority < J1708_PRIORITY_HIGHEST || config->priority > J1708_PRIORITY_LOWEST))
+		return dev_err_probe(dev, -EINVAL, "default-priority must be 1 to 8\n");
+
+	if (device_property_read_bool(dev, "listen-only"))
+		config->flags |= J1708_PORT_LISTEN_ONLY;
 
 	return 0;
 }
@@ -81,33 +104,33 @@ static unsigned int first_free_number(void)
 	return first < J1708_MAX_PORTS ? first : 0;
 }
 
-static void free_number(void *data)
+static int read_number(struct j1708_config *config, struct device *dev)
 {
-	struct j1708_port *port = data;
+	u32 number, last = J1708_MAX_PORTS - 1;
 
-	ida_free(&port_numbers, port->number);
-}
-
-static int take_number(struct j1708_port *port, struct device *dev)
-{
-	u32 first, last = J1708_MAX_PORTS - 1;
-	int number;
-
-	if (device_property_present(dev, "port-number")) {
-		if (device_property_read_u32(dev, "port-number", &first) || first > last)
-			return dev_err_probe(dev, -EINVAL, "port-number must be 0 to %u\n", last);
-		last = first;
-	} else {
-		first = first_free_number();
+	if (!device_property_present(dev, "port-number")) {
+		config->first_number = first_free_number();
+		config->last_number = last;
+		return 0;
 	}
 
-	number = ida_alloc_range(&port_numbers, first, last, GFP_KERNEL);
-	if (number < 0)
-		return dev_err_probe(dev, number, "j1708-%u is already taken\n", last);
+	if (device_property_read_u32(dev, "port-number", &number) || number > last)
+		return dev_err_probe(dev, -EINVAL, "port-number must be 0 to %u\n", last);
 
-	port->number = number;
-	return devm_add_action_or_reset(dev, free_number, port) ?:
-	       dev_set_name(&port->dev, "j1708-%u", port->number);
+	config->first_number = number;
+	config->last_number = number;
+	return 0;
+}
+
+static const char *uart_name(const struct serdev_device *serdev)
+{
+	const struct device *dev = serdev->ctrl->dev.parent;
+
+	/* Newer kernels put devices of the serial core between serdev and the hardware. */
+	while (dev->parent && dev->bus && !strcmp(dev->bus->name, "serial-base"))
+		dev = dev->parent;
+
+	return dev_name(dev);
 }
 
 static int open_uart(struct serdev_device *serdev)
@@ -132,107 +155,56 @@ static int open_uart(struct serdev_device *serdev)
 	return 0;
 }
 
-static void release_port(struct device *dev)
+static void put_j1708_device(void *device)
 {
-	struct j1708_port *port = container_of(dev, struct j1708_port, dev);
-
-	mutex_destroy(&port->lock);
-	kvfree(port);
-}
-
-static void put_port(void *data)
-{
-	struct j1708_port *port = data;
-
-	/* The writer thread may have queued it while the port was stopping. */
-	cancel_work_sync(&port->service_work);
-	put_device(&port->dev);
-}
-
-static struct j1708_port *alloc_port(struct serdev_device *serdev)
-{
-	struct j1708_port *port = kvzalloc(sizeof(*port), GFP_KERNEL);
-
-	if (!port)
-		return NULL;
-
-	port->serdev = serdev;
-	mutex_init(&port->lock);
-	INIT_LIST_HEAD(&port->files);
-	j1708_service_init(port);
-	device_initialize(&port->dev);
-	port->dev.parent = &serdev->dev;
-	port->dev.release = release_port;
-	serdev_device_set_drvdata(serdev, port);
-
-	return devm_add_action_or_reset(&serdev->dev, put_port, port) ? NULL : port;
-}
-
-static void shut_down(void *data)
-{
-	struct j1708_port *port = data;
-	struct j1708_file *file;
-
-	j1708_service_stop(port);
-
-	mutex_lock(&port->lock);
-	WRITE_ONCE(port->gone, true);
-	j1708_cancel_all(port, -ENODEV);
-	list_for_each_entry(file, &port->files, link)
-		wake_up_all(&file->wait);
-	mutex_unlock(&port->lock);
+	j1708_device_put(device);
 }
 
 static int j1708_probe(struct serdev_device *serdev)
 {
-	struct j1708_port *port = alloc_port(serdev);
+	struct j1708_config config = { .uart_name = uart_name(serdev) };
 	struct device *dev = &serdev->dev;
+	struct j1708_serdev *bus;
 	int err;
 
-	if (!port)
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
 		return -ENOMEM;
 
-	err = read_properties(port, dev) ?: take_number(port, dev) ?: open_uart(serdev) ?:
-	      j1708_wire_init(port);
+	bus->serdev = serdev;
+	bus->uart.ops = &uart_ops;
+	err = read_settings(&config, dev) ?: read_number(&config, dev) ?:
+	      read_hardware(&bus->uart, dev);
 	if (err)
 		return err;
 
-	j1708_service_start(port);
-	err = devm_add_action_or_reset(dev, shut_down, port) ?: j1708_chardev_add(port);
-	if (err)
-		return err;
+	bus->device = j1708_device_alloc(dev);
+	if (!bus->device)
+		return -ENOMEM;
 
-	/* Last, so that whoever hears of the port can open it. */
-	err = j1708_netlink_add(port);
-	if (err) {
-		j1708_chardev_remove(port);
-		return err;
-	}
-
-	if (!port->sense)
-		dev_info(&port->dev, "no sense pin: using the UART only, with best-effort timing\n");
-
-	return 0;
+	/* In this order, the port outlasts the last bytes from the UART. */
+	serdev_device_set_drvdata(serdev, bus);
+	return devm_add_action_or_reset(dev, put_j1708_device, bus->device) ?: open_uart(serdev) ?:
+	       j1708_device_add(bus->device, &bus->uart, &config);
 }
 
 static void j1708_remove(struct serdev_device *serdev)
 {
-	struct j1708_port *port = serdev_device_get_drvdata(serdev);
+	struct j1708_serdev *bus = serdev_device_get_drvdata(serdev);
 
-	j1708_netlink_remove(port);
-	j1708_chardev_remove(port);
+	j1708_device_remove(bus->device);
 }
 
 static int j1708_suspend(struct device *dev)
 {
-	j1708_service_stop(dev_get_drvdata(dev));
+	j1708_port_stop(port_of(dev));
 
 	return 0;
 }
 
 static int j1708_resume(struct device *dev)
 {
-	j1708_service_start(dev_get_drvdata(dev));
+	j1708_port_start(port_of(dev));
 
 	return 0;
 }
@@ -249,38 +221,12 @@ static struct serdev_device_driver j1708_driver = {
 	},
 };
 
-static int __init j1708_init(void)
+int __init j1708_serdev_init(void)
 {
-	int err = j1708_chardev_init();
-
-	if (err)
-		return err;
-
-	err = j1708_netlink_init();
-	if (err)
-		goto exit_chardev;
-
-	err = serdev_device_driver_register(&j1708_driver);
-	if (err)
-		goto exit_netlink;
-
-	return 0;
-
-exit_netlink:
-	j1708_netlink_exit();
-exit_chardev:
-	j1708_chardev_exit();
-	return err;
+	return serdev_device_driver_register(&j1708_driver);
 }
-module_init(j1708_init);
 
-static void __exit j1708_exit(void)
+void j1708_serdev_exit(void)
 {
 	serdev_device_driver_unregister(&j1708_driver);
-	j1708_netlink_exit();
-	j1708_chardev_exit();
 }
-module_exit(j1708_exit);
-
-MODULE_DESCRIPTION("SAE J1708 vehicle bus on a UART");
-MODULE_LICENSE("GPL");

@@ -5,7 +5,10 @@
 #include <linux/poll.h>
 #include <linux/slab.h>
 
-#include "user/file.h"
+#include "user/chardev.h"
+#include "user/ioctl.h"
+#include "user/reader.h"
+#include "user/writer.h"
 
 static dev_t first_devt;
 
@@ -23,16 +26,16 @@ static void free_file(struct j1708_file *file)
 
 static int attach(struct j1708_file *file)
 {
-	struct j1708_port *port = file->port;
+	struct j1708_device *device = file->device;
 	int err = -ENODEV;
 
-	mutex_lock(&port->lock);
-	if (!port->gone) {
-		list_add_tail(&file->link, &port->files);
-		port->open_files++;
+	j1708_port_lock(device->port);
+	if (!device->gone) {
+		list_add_tail(&file->link, &device->files);
+		device->open_files++;
 		err = 0;
 	}
-	mutex_unlock(&port->lock);
+	j1708_port_unlock(device->port);
 
 	return err;
 }
@@ -45,7 +48,7 @@ static int j1708_open(struct inode *inode, struct file *filp)
 	if (!file)
 		return -ENOMEM;
 
-	file->port = container_of(inode->i_cdev, struct j1708_port, cdev);
+	file->device = container_of(inode->i_cdev, struct j1708_device, cdev);
 	init_waitqueue_head(&file->wait);
 	mutex_init(&file->read_lock);
 	INIT_LIST_HEAD(&file->requests);
@@ -70,11 +73,11 @@ static int j1708_release(struct inode *inode, struct file *filp)
 {
 	struct j1708_file *file = filp->private_data;
 
-	mutex_lock(&file->port->lock);
+	j1708_port_lock(file->device->port);
 	list_del(&file->link);
-	file->port->open_files--;
+	file->device->open_files--;
 	j1708_writer_release(file);
-	mutex_unlock(&file->port->lock);
+	j1708_port_unlock(file->device->port);
 	free_file(file);
 
 	return 0;
@@ -83,21 +86,21 @@ static int j1708_release(struct inode *inode, struct file *filp)
 static __poll_t j1708_poll(struct file *filp, poll_table *wait)
 {
 	struct j1708_file *file = filp->private_data;
-	struct j1708_port *port = file->port;
+	struct j1708_device *device = file->device;
 	__poll_t events = 0;
 
 	poll_wait(filp, &file->wait, wait);
 
-	mutex_lock(&port->lock);
+	j1708_port_lock(device->port);
 	if (!kfifo_is_empty(&file->rx_queue))
 		events |= EPOLLIN | EPOLLRDNORM;
 	if (!kfifo_is_empty(&file->results))
 		events |= EPOLLPRI;
-	if (port->gone)
+	if (device->gone)
 		events |= EPOLLHUP | EPOLLERR;
 	else if ((filp->f_mode & FMODE_WRITE) && j1708_can_queue(file))
 		events |= EPOLLOUT | EPOLLWRNORM;
-	mutex_unlock(&port->lock);
+	j1708_port_unlock(device->port);
 
 	return events;
 }
@@ -115,37 +118,37 @@ static const struct file_operations j1708_fops = {
 	.compat_ioctl	= compat_ptr_ioctl,
 };
 
-int j1708_chardev_add(struct j1708_port *port)
+int j1708_chardev_add(struct j1708_device *device)
 {
-	port->dev.class = &j1708_class;
-	port->dev.devt = first_devt + port->number;
-	cdev_init(&port->cdev, &j1708_fops);
-	port->cdev.owner = THIS_MODULE;
+	device->dev.class = &j1708_class;
+	device->dev.devt = first_devt + device->number;
+	cdev_init(&device->cdev, &j1708_fops);
+	device->cdev.owner = THIS_MODULE;
 
-	return cdev_device_add(&port->cdev, &port->dev);
+	return cdev_device_add(&device->cdev, &device->dev);
 }
 
-void j1708_chardev_remove(struct j1708_port *port)
+void j1708_chardev_remove(struct j1708_device *device)
 {
-	cdev_device_del(&port->cdev, &port->dev);
+	cdev_device_del(&device->cdev, &device->dev);
 }
 
-int j1708_chardev_init(void)
+int j1708_chardev_init(unsigned int minors)
 {
-	int err = alloc_chrdev_region(&first_devt, 0, J1708_MAX_PORTS, "j1708");
+	int err = alloc_chrdev_region(&first_devt, 0, minors, "j1708");
 
 	if (err)
 		return err;
 
 	err = class_register(&j1708_class);
 	if (err)
-		unregister_chrdev_region(first_devt, J1708_MAX_PORTS);
+		unregister_chrdev_region(first_devt, minors);
 
 	return err;
 }
 
-void j1708_chardev_exit(void)
+void j1708_chardev_exit(unsigned int minors)
 {
 	class_unregister(&j1708_class);
-	unregister_chrdev_region(first_devt, J1708_MAX_PORTS);
+	unregister_chrdev_region(first_devt, minors);
 }

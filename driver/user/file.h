@@ -8,7 +8,7 @@
 #include <linux/uio.h>
 #include <linux/wait.h>
 
-#include "port/port.h"
+#include "user/device.h"
 
 #define J1708_RX_QUEUE_BYTES	32768
 #define J1708_RESULTS		256
@@ -17,9 +17,9 @@
 
 /**
  * struct j1708_file - the state of one open file
- * @port: its port, whose lock guards all of this but @wait and the reading of
- *	@rx_queue
- * @link: in the port's list
+ * @device: its device, whose port's lock guards all of this but @wait and the
+ *	reading of @rx_queue
+ * @link: in the device's list
  * @wait: woken by anything that poll() reports, and when a frame ends
  * @options: as set by the user
  * @filter: as set by the user
@@ -37,7 +37,7 @@
  * @tx_untold: failures that the user has not been told of in any way
  */
 struct j1708_file {
-	struct j1708_port *port;
+	struct j1708_device *device;
 	struct list_head link;
 	wait_queue_head_t wait;
 	struct j1708_options options;
@@ -57,27 +57,13 @@ struct j1708_file {
 	unsigned int tx_untold;
 };
 
-/* reader.c */
-int j1708_reader_init(struct j1708_file *file);
-void j1708_deliver(struct j1708_port *port, const struct j1708_rx *rx,
-		   const struct j1708_file *sender);
-ssize_t j1708_read_iter(struct kiocb *iocb, struct iov_iter *to);
-int j1708_recv(struct file *filp, struct j1708_frame __user *to);
+/* Called with the port locked. */
+static inline void j1708_wake_files(struct j1708_device *device)
+{
+	struct j1708_file *file;
 
-/* writer.c */
-int j1708_writer_init(struct j1708_file *file);
-void j1708_writer_release(struct j1708_file *file);
-bool j1708_can_queue(const struct j1708_file *file);
-struct j1708_file *j1708_tx_sender(struct j1708_tx *tx);
-void j1708_collect_ended(struct j1708_port *port);
-void j1708_cancel_all(struct j1708_port *port, int error);
-int j1708_send(struct file *filp, const struct j1708_send *send);
-ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from);
-int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to);
-int j1708_fsync(struct file *filp, loff_t start, loff_t end, int datasync);
-int j1708_flush(struct file *filp, fl_owner_t id);
-
-/* ioctl.c */
-long j1708_ioctl(struct file *filp, unsigned int command, unsigned long arg);
+	list_for_each_entry(file, &device->files, link)
+		wake_up_all(&file->wait);
+}
 
 #endif /* J1708_FILE_H */

@@ -4,7 +4,9 @@
 #include <linux/build_bug.h>
 #include <linux/uaccess.h>
 
-#include "user/file.h"
+#include "user/ioctl.h"
+#include "user/reader.h"
+#include "user/writer.h"
 
 #define OPTION_FLAGS	(J1708_OPT_RECV_BAD | J1708_OPT_RECV_OWN | J1708_OPT_SEND_LONG)
 
@@ -58,16 +60,16 @@ static int set_filter(struct j1708_file *file, const struct j1708_filter *filter
 
 static void get_status(const struct j1708_file *file, struct j1708_status *status)
 {
-	const struct j1708_port *port = file->port;
+	const struct j1708_device *device = file->device;
 
 	status->rx_lost = file->rx_lost;
 	status->tx_pending = file->tx_pending;
-	status->mode = j1708_mode(port);
-	status->faults = port->faults;
-	status->flags = port->flags;
-	status->priority = port->defaults.priority;
-	status->max_attempts = port->defaults.max_attempts;
-	status->timeout_ms = port->defaults.timeout_ms;
+	status->mode = j1708_port_mode(device->port);
+	status->faults = j1708_port_faults(device->port);
+	status->flags = device->flags;
+	status->priority = device->defaults.priority;
+	status->max_attempts = device->defaults.max_attempts;
+	status->timeout_ms = device->defaults.timeout_ms;
 }
 
 /* Called with the port locked. */
@@ -88,7 +90,7 @@ static int apply(struct j1708_file *file, unsigned int command, union setting *s
 		get_status(file, &setting->status);
 		break;
 	case J1708_IOC_GET_COUNTERS:
-		j1708_get_counters(file->port, &setting->counters);
+		j1708_device_counters(file->device, &setting->counters);
 		break;
 	}
 
@@ -107,9 +109,9 @@ static noinline_for_stack int get_or_set(struct j1708_file *file, unsigned int c
 	if (set && copy_from_user(&setting, arg, size))
 		return -EFAULT;
 
-	mutex_lock(&file->port->lock);
-	err = file->port->gone ? -ENODEV : apply(file, command, &setting);
-	mutex_unlock(&file->port->lock);
+	j1708_port_lock(file->device->port);
+	err = file->device->gone ? -ENODEV : apply(file, command, &setting);
+	j1708_port_unlock(file->device->port);
 
 	if (!err && !set && copy_to_user(arg, &setting, size))
 		return -EFAULT;

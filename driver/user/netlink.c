@@ -5,9 +5,10 @@
 #include <linux/xarray.h>
 #include <net/genetlink.h>
 
-#include "user/file.h"
+#include "user/netlink.h"
+#include "user/report.h"
 
-/* Keeps the ports in @ports bound. Nests outside a port's lock. */
+/* Keeps the devices in @ports from removal. Nests outside a port's lock. */
 static DEFINE_MUTEX(ports_lock);
 static DEFINE_XARRAY(ports);
 
@@ -31,12 +32,12 @@ static const struct nla_policy set_policy[] = {
 };
 
 /* End the message that @header begins with the port's description, or cancel it. */
-static int finish_message(struct sk_buff *skb, void *header, struct j1708_port *port)
+static int finish_message(struct sk_buff *skb, void *header, struct j1708_device *device)
 {
 	if (!header)
 		return -EMSGSIZE;
 
-	if (j1708_describe(port, skb)) {
+	if (j1708_describe(device, skb)) {
 		genlmsg_cancel(skb, header);
 		return -EMSGSIZE;
 	}
@@ -46,18 +47,18 @@ static int finish_message(struct sk_buff *skb, void *header, struct j1708_port *
 }
 
 /* Called with the port locked. @fault is 0 unless the event is about one. */
-void j1708_netlink_event(struct j1708_port *port, enum j1708_command event, u32 fault)
+void j1708_netlink_event(struct j1708_device *device, enum j1708_command event, u32 fault)
 {
 	struct sk_buff *skb;
 	void *header;
 
-	if (!port->announced || !genl_has_listeners(&j1708_family, &init_net, 0))
+	if (!device->announced || !genl_has_listeners(&j1708_family, &init_net, 0))
 		return;
 
 	skb = genlmsg_new(GENLMSG_DEFAULT_SIZE, GFP_KERNEL);
 	header = skb ? genlmsg_put(skb, 0, 0, &j1708_family, 0, event) : NULL;
 	if (!header || (fault && nla_put_u32(skb, J1708_A_FAULT, fault)) ||
-	    finish_message(skb, header, port)) {
+	    finish_message(skb, header, device)) {
 		nlmsg_free(skb);
 		genl_set_err(&j1708_family, &init_net, 0, 0, -ENOBUFS);
 		return;
@@ -68,9 +69,9 @@ void j1708_netlink_event(struct j1708_port *port, enum j1708_command event, u32 
 
 /* Run @handle on the port that the request names, with the port locked. */
 static int with_port(struct genl_info *info,
-		     int (*handle)(struct j1708_port *port, struct genl_info *info))
+		     int (*handle)(struct j1708_device *device, struct genl_info *info))
 {
-	struct j1708_port *port;
+	struct j1708_device *device;
 	int err = -ENODEV;
 
 	if (GENL_REQ_ATTR_CHECK(info, J1708_A_PORT)) {
@@ -79,11 +80,11 @@ static int with_port(struct genl_info *info,
 	}
 
 	mutex_lock(&ports_lock);
-	port = xa_load(&ports, nla_get_u32(info->attrs[J1708_A_PORT]));
-	if (port) {
-		mutex_lock(&port->lock);
-		err = handle(port, info);
-		mutex_unlock(&port->lock);
+	device = xa_load(&ports, nla_get_u32(info->attrs[J1708_A_PORT]));
+	if (device) {
+		j1708_port_lock(device->port);
+		err = handle(device, info);
+		j1708_port_unlock(device->port);
 	} else {
 		NL_SET_ERR_MSG_ATTR(info->extack, info->attrs[J1708_A_PORT], "no such port");
 	}
@@ -92,7 +93,7 @@ static int with_port(struct genl_info *info,
 	return err;
 }
 
-static int reply(struct j1708_port *port, struct genl_info *info)
+static int reply(struct j1708_device *device, struct genl_info *info)
 {
 	struct sk_buff *skb = genlmsg_new(GENLMSG_DEFAULT_SIZE, GFP_KERNEL);
 	void *header;
@@ -101,7 +102,7 @@ static int reply(struct j1708_port *port, struct genl_info *info)
 		return -ENOMEM;
 
 	header = genlmsg_put_reply(skb, info, &j1708_family, 0, J1708_CMD_GET);
-	if (finish_message(skb, header, port)) {
+	if (finish_message(skb, header, device)) {
 		nlmsg_free(skb);
 		return -EMSGSIZE;
 	}
@@ -116,7 +117,7 @@ static int get_port(struct sk_buff *skb, struct genl_info *info)
 
 static int dump_ports(struct sk_buff *skb, struct netlink_callback *cb)
 {
-	struct j1708_port *port;
+	struct j1708_device *device;
 	unsigned long number;
 	int err = 0;
 
@@ -126,13 +127,13 @@ static int dump_ports(struct sk_buff *skb, struct netlink_callback *cb)
 	}
 
 	mutex_lock(&ports_lock);
-	xa_for_each_start(&ports, number, port, cb->args[0]) {
+	xa_for_each_start(&ports, number, device, cb->args[0]) {
 		void *header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid, cb->nlh->nlmsg_seq,
 					   &j1708_family, NLM_F_MULTI, J1708_CMD_GET);
 
-		mutex_lock(&port->lock);
-		err = finish_message(skb, header, port);
-		mutex_unlock(&port->lock);
+		j1708_port_lock(device->port);
+		err = finish_message(skb, header, device);
+		j1708_port_unlock(device->port);
 		if (err)
 			break;
 
@@ -155,17 +156,17 @@ static void take_flag(u32 *flags, u32 flag, const struct nlattr *attr)
 		*flags = nla_get_u8(attr) ? *flags | flag : *flags & ~flag;
 }
 
-static int apply(struct j1708_port *port, struct genl_info *info)
+static int apply(struct j1708_device *device, struct genl_info *info)
 {
-	take_u32(&port->defaults.priority, info->attrs[J1708_A_PRIORITY]);
-	take_u32(&port->defaults.max_attempts, info->attrs[J1708_A_MAX_ATTEMPTS]);
-	take_u32(&port->defaults.timeout_ms, info->attrs[J1708_A_TIMEOUT_MS]);
-	take_flag(&port->flags, J1708_PORT_LISTEN_ONLY, info->attrs[J1708_A_LISTEN_ONLY]);
-	take_flag(&port->flags, J1708_PORT_LONG_FRAMES, info->attrs[J1708_A_LONG_FRAMES]);
+	take_u32(&device->defaults.priority, info->attrs[J1708_A_PRIORITY]);
+	take_u32(&device->defaults.max_attempts, info->attrs[J1708_A_MAX_ATTEMPTS]);
+	take_u32(&device->defaults.timeout_ms, info->attrs[J1708_A_TIMEOUT_MS]);
+	take_flag(&device->flags, J1708_PORT_LISTEN_ONLY, info->attrs[J1708_A_LISTEN_ONLY]);
+	take_flag(&device->flags, J1708_PORT_LONG_FRAMES, info->attrs[J1708_A_LONG_FRAMES]);
 
-	if (port->flags & J1708_PORT_LISTEN_ONLY)
-		j1708_cancel_all(port, -EPERM);
-	j1708_netlink_event(port, J1708_CMD_CHANGED, 0);
+	if (device->flags & J1708_PORT_LISTEN_ONLY)
+		j1708_port_cancel_all(device->port, -EPERM);
+	j1708_netlink_event(device, J1708_CMD_CHANGED, 0);
 
 	return 0;
 }
@@ -206,31 +207,31 @@ static struct genl_family j1708_family __ro_after_init = {
 	.n_mcgrps	= ARRAY_SIZE(j1708_groups),
 };
 
-int j1708_netlink_add(struct j1708_port *port)
+int j1708_netlink_add(struct j1708_device *device)
 {
 	int err;
 
 	mutex_lock(&ports_lock);
-	err = xa_insert(&ports, port->number, port, GFP_KERNEL);
+	err = xa_insert(&ports, device->number, device, GFP_KERNEL);
 	if (!err) {
-		mutex_lock(&port->lock);
-		port->announced = true;
-		j1708_netlink_event(port, J1708_CMD_ADDED, 0);
-		mutex_unlock(&port->lock);
+		j1708_port_lock(device->port);
+		device->announced = true;
+		j1708_netlink_event(device, J1708_CMD_ADDED, 0);
+		j1708_port_unlock(device->port);
 	}
 	mutex_unlock(&ports_lock);
 
 	return err;
 }
 
-void j1708_netlink_remove(struct j1708_port *port)
+void j1708_netlink_remove(struct j1708_device *device)
 {
 	mutex_lock(&ports_lock);
-	xa_erase(&ports, port->number);
-	mutex_lock(&port->lock);
-	j1708_netlink_event(port, J1708_CMD_REMOVED, 0);
-	port->announced = false;
-	mutex_unlock(&port->lock);
+	xa_erase(&ports, device->number);
+	j1708_port_lock(device->port);
+	j1708_netlink_event(device, J1708_CMD_REMOVED, 0);
+	device->announced = false;
+	j1708_port_unlock(device->port);
 	mutex_unlock(&ports_lock);
 }
 

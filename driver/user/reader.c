@@ -5,8 +5,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "user/file.h"
-#include "port/trace.h"
+#include "user/reader.h"
 
 /* A frame in a queue. Only the first @len bytes of @data are stored. */
 struct record {
@@ -30,32 +29,6 @@ int j1708_reader_init(struct j1708_file *file)
 	return buffer ? kfifo_init(&file->rx_queue, buffer, J1708_RX_QUEUE_BYTES) : -ENOMEM;
 }
 
-static void count(struct j1708_counters *counters, const struct j1708_rx *rx)
-{
-	if (rx->flags & J1708_FRAME_BAD) {
-		counters->rx_bad_checksum += !!(rx->flags & J1708_FRAME_BAD_CHECKSUM);
-		counters->rx_bad_length += !!(rx->flags & J1708_FRAME_BAD_LENGTH);
-		counters->rx_bad_framing += !!(rx->flags & J1708_FRAME_BAD_FRAMING);
-		counters->rx_bad_bytes += rx->len;
-	} else {
-		counters->rx_frames++;
-		counters->rx_bytes += rx->len;
-		counters->rx_long += !!(rx->flags & J1708_FRAME_LONG);
-		counters->rx_inferred += !!(rx->flags & J1708_FRAME_INFERRED);
-	}
-}
-
-/* Only the pin shows the gaps between a frame's characters. */
-static s64 time_on_bus(const struct j1708_rx *rx)
-{
-	s64 least = rx->len * J1708_CHAR_TIME;
-
-	if (rx->flags & J1708_FRAME_INFERRED)
-		return least;
-
-	return clamp(rx->end - rx->start, least, least + rx->len * J1708_MAX_GAP);
-}
-
 static bool wants(const struct j1708_file *file, const struct record *record)
 {
 	u8 mid = record->data[0];
@@ -75,7 +48,7 @@ static void enqueue(struct j1708_file *file, struct record *record)
 	if (kfifo_avail(&file->rx_queue) < record_size(record)) {
 		file->rx_gap += file->rx_gap < U32_MAX;
 		file->rx_lost++;
-		file->port->counters.rx_lost++;
+		file->device->rx_lost++;
 		return;
 	}
 
@@ -86,22 +59,18 @@ static void enqueue(struct j1708_file *file, struct record *record)
 }
 
 /* Called with the port locked. @sender is the file that sent the frame, or NULL. */
-void j1708_deliver(struct j1708_port *port, const struct j1708_rx *rx,
-		   const struct j1708_file *sender)
+void j1708_reader_deliver(struct j1708_device *device, const struct j1708_rx *rx,
+			  const struct j1708_file *sender)
 {
 	struct j1708_file *file;
 	struct record record;
 
-	trace_j1708_frame(port->number, rx);
-	count(&port->counters, rx);
-	j1708_load_add(&port->load, ktime_get(), time_on_bus(rx));
-
 	record.timestamp_ns = rx->start;
-	record.seq = ++port->rx_seq;
+	record.seq = ++device->rx_seq;
 	record.len = rx->flags & J1708_FRAME_BAD ? rx->len : rx->len - 1;
 	memcpy(record.data, rx->data, rx->len);
 
-	list_for_each_entry(file, &port->files, link) {
+	list_for_each_entry(file, &device->files, link) {
 		record.flags = rx->flags | (file == sender ? J1708_FRAME_OWN : 0);
 		if (wants(file, &record))
 			enqueue(file, &record);
@@ -125,12 +94,12 @@ static int peek(struct file *filp, struct record *record)
 		}
 		mutex_unlock(&file->read_lock);
 
-		if (READ_ONCE(file->port->gone))
+		if (READ_ONCE(file->device->gone))
 			return -ENODEV;
 		if (filp->f_flags & O_NONBLOCK)
 			return -EAGAIN;
 		if (wait_event_interruptible(file->wait, !kfifo_is_empty(&file->rx_queue) ||
-					     READ_ONCE(file->port->gone)))
+					     READ_ONCE(file->device->gone)))
 			return -ERESTARTSYS;
 	}
 }

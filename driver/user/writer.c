@@ -5,14 +5,13 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "user/file.h"
-#include "port/trace.h"
+#include "user/writer.h"
 
 #define SEND_FLAGS	(J1708_SEND_LONG | J1708_SEND_NOWAIT | J1708_SEND_REPORT)
 
 /**
  * struct j1708_request - a frame and who is waiting for it
- * @tx: the frame; the wire's lock guards it until it has been collected
+ * @tx: the frame; the port's own until it has been collected
  * @file: the sender, or NULL once that is closed
  * @link: in @file's list
  * @cookie: the user's
@@ -53,13 +52,13 @@ void j1708_writer_release(struct j1708_file *file)
 bool j1708_can_queue(const struct j1708_file *file)
 {
 	return READ_ONCE(file->tx_pending) < J1708_FILE_TX_LIMIT &&
-	       READ_ONCE(file->port->tx_pending) < J1708_PORT_TX_LIMIT;
+	       j1708_port_pending(file->device->port) < J1708_PORT_TX_LIMIT;
 }
 
 /* Called with the port locked. */
-struct j1708_file *j1708_tx_sender(struct j1708_tx *tx)
+const struct j1708_file *j1708_writer_sender(const struct j1708_tx *tx)
 {
-	return container_of(tx, struct j1708_request, tx)->file;
+	return container_of(tx, const struct j1708_request, tx)->file;
 }
 
 static void leave_result(struct j1708_file *file, const struct j1708_request *request)
@@ -95,77 +94,32 @@ static void tell_file(struct j1708_file *file, struct j1708_request *request)
 	wake_up_all(&file->wait);
 }
 
-static void count(struct j1708_counters *counters, const struct j1708_tx *tx)
+/* Called with the port locked. */
+void j1708_writer_ended(struct j1708_device *device, struct j1708_tx *tx)
 {
-	counters->tx_retries += tx->attempts ? tx->attempts - 1 : 0;
-	if (!tx->error) {
-		counters->tx_frames++;
-		counters->tx_bytes += tx->len;
-	} else if (tx->error != -ERESTARTSYS) {
-		counters->tx_failed++;
-		counters->tx_gave_up += tx->error == -EBUSY;
-		counters->tx_timed_out += tx->error == -ETIMEDOUT || tx->error == -ETIME;
-	}
-}
+	struct j1708_request *request = container_of(tx, struct j1708_request, tx);
 
-static void collect(struct j1708_port *port, struct j1708_request *request)
-{
-	struct j1708_tx *tx = &request->tx;
-
-	trace_j1708_tx_ended(port->number, tx);
-	count(&port->counters, tx);
-
-	WRITE_ONCE(port->tx_pending, port->tx_pending - 1);
 	WRITE_ONCE(request->collected, true);
 	if (request->file)
 		tell_file(request->file, request);
 	else if (tx->error && tx->error != -ERESTARTSYS)
-		dev_warn_ratelimited(&port->dev, "a closed file's frame was not sent: %pe\n",
+		dev_warn_ratelimited(&device->dev, "a closed file's frame was not sent: %pe\n",
 				     ERR_PTR(tx->error));
 
 	if (!request->waited)
 		kfree(request);
-}
 
-/* Called with the port locked. */
-void j1708_collect_ended(struct j1708_port *port)
-{
-	bool was_full = port->tx_pending == J1708_PORT_TX_LIMIT;
-	struct j1708_request *request, *next;
-	struct j1708_file *file;
-	LIST_HEAD(ended);
-
-	if (!port->tx_pending)
-		return;
-
-	j1708_wire_lock(port);
-	list_splice_init(&port->wire.arb.queue.ended, &ended);
-	j1708_wire_unlock(port);
-
-	list_for_each_entry_safe(request, next, &ended, tx.link)
-		collect(port, request);
-
-	if (was_full && port->tx_pending < J1708_PORT_TX_LIMIT)
-		list_for_each_entry(file, &port->files, link)
-			wake_up_all(&file->wait);
-}
-
-/* End every frame with @error, but for an attempt under way. Called with the port locked. */
-void j1708_cancel_all(struct j1708_port *port, int error)
-{
-	j1708_wire_lock(port);
-	j1708_arbiter_cancel_all(&port->wire.arb, error);
-	j1708_wire_unlock(port);
-	j1708_collect_ended(port);
+	if (j1708_port_pending(device->port) == J1708_PORT_TX_LIMIT - 1)
+		j1708_wake_files(device);
 }
 
 /* Check the frame and fill in the request. Called with the port locked. */
 static int prepare(struct j1708_file *file, const struct j1708_send *send,
 		   struct j1708_request *request)
 {
-	const struct j1708_options *options = &file->options, *defaults = &file->port->defaults;
+	const struct j1708_options *options = &file->options, *defaults = &file->device->defaults;
 	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG ||
-			   file->port->flags & J1708_PORT_LONG_FRAMES;
+			   file->device->flags & J1708_PORT_LONG_FRAMES;
 	struct j1708_tx *tx = &request->tx;
 
 	if (!send->len || send->priority > J1708_PRIORITY_LOWEST || (send->flags & ~SEND_FLAGS) ||
@@ -191,25 +145,25 @@ static int prepare(struct j1708_file *file, const struct j1708_send *send,
 /* Called with the port locked, which it drops while it waits. */
 static int wait_for_room(struct j1708_file *file, const struct j1708_request *request)
 {
-	struct j1708_port *port = file->port;
+	struct j1708_device *device = file->device;
 	ktime_t limit = min(request->tx.deadline, ktime_get() + request->tx.timeout);
 	int err = 0;
 
 	while (!err) {
-		if (port->gone)
+		if (device->gone)
 			return -ENODEV;
-		if (port->flags & J1708_PORT_LISTEN_ONLY)
+		if (device->flags & J1708_PORT_LISTEN_ONLY)
 			return -EPERM;
 		if (j1708_can_queue(file))
 			return 0;
 		if (!request->waited)
 			return -EAGAIN;
 
-		mutex_unlock(&port->lock);
+		j1708_port_unlock(device->port);
 		err = wait_event_interruptible_hrtimeout(file->wait, j1708_can_queue(file) ||
-							 READ_ONCE(port->gone),
+							 READ_ONCE(device->gone),
 							 max(limit - ktime_get(), 0LL));
-		mutex_lock(&port->lock);
+		j1708_port_lock(device->port);
 	}
 
 	return err == -ETIME && limit != request->tx.deadline ? -ETIMEDOUT : err;
@@ -217,26 +171,10 @@ static int wait_for_room(struct j1708_file *file, const struct j1708_request *re
 
 static void submit(struct j1708_file *file, struct j1708_request *request)
 {
-	struct j1708_port *port = file->port;
-	struct j1708_arbiter *arb = &port->wire.arb;
-	ktime_t now = ktime_get();
-	bool unwatched;
-
 	request->id = ++file->last_id;
 	list_add_tail(&request->link, &file->requests);
 	WRITE_ONCE(file->tx_pending, file->tx_pending + 1);
-	WRITE_ONCE(port->tx_pending, port->tx_pending + 1);
-	trace_j1708_tx_queued(port->number, &request->tx);
-
-	j1708_wire_lock(port);
-	unwatched = arb->queue.next_expiry > min(request->tx.deadline, now + request->tx.timeout);
-	unwatched |= !port->wire.watched;
-	j1708_txqueue_add(&arb->queue, &request->tx, now);
-	j1708_arbiter_reconsider(arb, now);
-	j1708_wire_unlock(port);
-
-	if (unwatched)
-		j1708_service(port);
+	j1708_port_submit(file->device->port, &request->tx);
 }
 
 /*
@@ -245,27 +183,24 @@ static void submit(struct j1708_file *file, struct j1708_request *request)
  */
 static int wait_for_end(struct j1708_file *file, struct j1708_request *request)
 {
-	struct j1708_port *port = file->port;
+	struct j1708_device *device = file->device;
 	int err = -EINTR;
 
 	if (wait_event_interruptible(file->wait, READ_ONCE(request->collected))) {
-		mutex_lock(&port->lock);
-		j1708_wire_lock(port);
-		j1708_txqueue_cancel(&port->wire.arb.queue, &request->tx, -ERESTARTSYS);
-		j1708_wire_unlock(port);
-		j1708_collect_ended(port);
-		mutex_unlock(&port->lock);
+		j1708_port_lock(device->port);
+		j1708_port_cancel(device->port, &request->tx, -ERESTARTSYS);
+		j1708_port_unlock(device->port);
 
 		wait_event_killable(file->wait, READ_ONCE(request->collected));
 	}
 
-	mutex_lock(&port->lock);
+	j1708_port_lock(device->port);
 	request->waited = false;
 	if (request->collected) {
 		err = request->tx.error;
 		kfree(request);
 	}
-	mutex_unlock(&port->lock);
+	j1708_port_unlock(device->port);
 
 	return err;
 }
@@ -281,15 +216,15 @@ int j1708_send(struct file *filp, const struct j1708_send *send)
 		return -ENOMEM;
 
 	request->waited = wait;
-	mutex_lock(&file->port->lock);
+	j1708_port_lock(file->device->port);
 	err = prepare(file, send, request) ?: wait_for_room(file, request);
 	if (err) {
-		file->port->counters.tx_refused += err != -EAGAIN && err != -ERESTARTSYS;
+		file->device->tx_refused += err != -EAGAIN && err != -ERESTARTSYS;
 		kfree(request);
 	} else {
 		submit(file, request);
 	}
-	mutex_unlock(&file->port->lock);
+	j1708_port_unlock(file->device->port);
 
 	return err || !wait ? err : wait_for_end(file, request);
 }
@@ -308,7 +243,7 @@ ssize_t j1708_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to)
 {
-	struct j1708_port *port = file->port;
+	struct j1708_device *device = file->device;
 	struct j1708_result result;
 	int err = 0;
 
@@ -316,16 +251,16 @@ int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to)
 	if (clear_user(to, sizeof(*to)))
 		return -EFAULT;
 
-	mutex_lock(&port->lock);
+	j1708_port_lock(device->port);
 	if (kfifo_get(&file->results, &result)) {
 		result.lost = file->results_lost;
 		file->results_lost = 0;
 		if (result.error && file->tx_untold)
 			file->tx_untold--;
 	} else {
-		err = port->gone ? -ENODEV : -EAGAIN;
+		err = device->gone ? -ENODEV : -EAGAIN;
 	}
-	mutex_unlock(&port->lock);
+	j1708_port_unlock(device->port);
 
 	return err ?: copy_to_user(to, &result, sizeof(result)) ? -EFAULT : 0;
 }
@@ -337,12 +272,12 @@ static int drain(struct j1708_file *file, unsigned int *untold)
 	if (wait_event_interruptible(file->wait, !READ_ONCE(file->tx_pending)))
 		return -ERESTARTSYS;
 
-	mutex_lock(&file->port->lock);
+	j1708_port_lock(file->device->port);
 	err = file->tx_error;
 	*untold = file->tx_untold;
 	file->tx_error = 0;
 	file->tx_untold = 0;
-	mutex_unlock(&file->port->lock);
+	j1708_port_unlock(file->device->port);
 
 	return err;
 }
@@ -371,7 +306,7 @@ int j1708_flush(struct file *filp, fl_owner_t id)
 		return 0;
 
 	/* A process that is exiting never sees the return value. */
-	dev_warn_ratelimited(&file->port->dev, "%s closed with %u frames not sent: %pe\n",
+	dev_warn_ratelimited(&file->device->dev, "%s closed with %u frames not sent: %pe\n",
 			     current->comm, untold, ERR_PTR(err));
 	return err;
 }

@@ -57,14 +57,14 @@ static void queue_frame(struct bench *bench)
 	for (i = 0; i < FRAME_LEN; i++)
 		bench->tx.data[i] = traffic_random(bench->traffic, 256);
 
-	j1708_arbiter_init(&bench->arb, 1);
-	bench->arb.sensed = true;
+	j1708_arbiter_init(&bench->arb, 1, 0, false);
 	bench->now = TRAFFIC_EPOCH;
 	bench->own.count = 0;
 	bench->rival.count = 0;
-	j1708_line_join(&bench->arb.line, bench->now, true);
-	j1708_txqueue_add(&bench->arb.queue, &bench->tx, bench->now);
-	j1708_arbiter_reconsider(&bench->arb, bench->now);
+	j1708_arbiter_set_sensed(&bench->arb, bench->now, true);
+	j1708_arbiter_join(&bench->arb, bench->now, true);
+	j1708_arbiter_resume(&bench->arb, bench->now);
+	j1708_arbiter_add(&bench->arb, &bench->tx, bench->now);
 }
 
 /* Run one attempt. The rival sends @value up to a third of a bit after our byte @position. */
@@ -83,7 +83,7 @@ static void attempt(struct kunit *test, struct bench *bench, unsigned int positi
 			j1708_arbiter_edge(&bench->arb, bench->now, level);
 		}
 		if (bench->now < bench->arb.due ||
-		    j1708_arbiter_step(&bench->arb, bench->now, level, true) != J1708_STEP_WRITE)
+		    !j1708_step_writes(j1708_arbiter_step(&bench->arb, bench->now, level, true)))
 			continue;
 
 		KUNIT_ASSERT_EQ(test, bench->arb.out_len, 1);
@@ -200,7 +200,7 @@ static void run_to_start(struct bench *bench)
 {
 	do {
 		bench->now = bench->arb.due;
-	} while (j1708_arbiter_step(&bench->arb, bench->now, true, true) != J1708_STEP_WRITE);
+	} while (j1708_arbiter_step(&bench->arb, bench->now, true, true) != J1708_STEP_START);
 }
 
 static void withdrawn_start_is_no_attempt(struct kunit *test)
@@ -241,12 +241,40 @@ static void it_starts_after_a_tick_that_is_near(struct kunit *test)
 	}
 }
 
+/* A step has interrupts off, so it must not work through a whole queue of expired frames. */
+static void expired_frames_end_a_few_at_a_time(struct kunit *test)
+{
+	const unsigned int count = 100;
+	struct j1708_tx *stale = kunit_kcalloc(test, count, sizeof(*stale), GFP_KERNEL);
+	struct bench *bench = bench_new(test, 10);
+	unsigned int i, ended = 0;
+
+	KUNIT_ASSERT_NOT_NULL(test, stale);
+	do {
+		queue_frame(bench);
+	} while (bench->tx.priority == 1);
+	for (i = 0; i < count; i++) {
+		stale[i] = (struct j1708_tx) { .priority = 1, .deadline = bench->now };
+		j1708_arbiter_add(&bench->arb, &stale[i], bench->now);
+	}
+
+	j1708_arbiter_step(&bench->arb, bench->now, true, true);
+	for (i = 0; i < count; i++)
+		ended += stale[i].state == J1708_TX_ENDED;
+	KUNIT_EXPECT_EQ(test, ended, 8);
+
+	run_to_start(bench);
+	KUNIT_EXPECT_EQ(test, stale[count - 1].error, -ETIME);
+	KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_SENDING);
+}
+
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
 	KUNIT_CASE(random_edges_never_start_it_early),
 	KUNIT_CASE(withdrawn_start_is_no_attempt),
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),
+	KUNIT_CASE(expired_frames_end_a_few_at_a_time),
 	{ }
 };
 

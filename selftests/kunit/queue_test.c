@@ -34,8 +34,12 @@ static void add_one(struct pool *pool, struct traffic *traffic, ktime_t now)
 
 static void attempt_one(struct kunit *test, struct pool *pool, ktime_t now, bool succeeds)
 {
-	struct j1708_tx *tx = j1708_txqueue_next(&pool->queue, now);
+	struct j1708_tx *tx;
 	unsigned int i;
+
+	do {
+		tx = j1708_txqueue_next(&pool->queue);
+	} while (tx && j1708_txqueue_expire(&pool->queue, tx, now));
 
 	for (i = 0; i < POOL; i++) {
 		const struct j1708_tx *other = &pool->tx[i];
@@ -56,12 +60,24 @@ static void attempt_one(struct kunit *test, struct pool *pool, ktime_t now, bool
 	j1708_txqueue_start(tx, now);
 	tx->ends_at = now;
 	j1708_txqueue_await_echo(&pool->queue, tx);
-	KUNIT_ASSERT_NULL(test, j1708_txqueue_next(&pool->queue, now));
+	KUNIT_ASSERT_NULL(test, j1708_txqueue_next(&pool->queue));
 
 	if (succeeds)
 		j1708_txqueue_end(&pool->queue, tx, 0);
 	else
 		j1708_txqueue_retry(&pool->queue, tx, -EBUSY);
+}
+
+static void sweep(struct pool *pool, ktime_t now)
+{
+	unsigned int i;
+
+	if (!j1708_txqueue_begin_sweep(&pool->queue, now))
+		return;
+
+	for (i = 0; i < POOL; i++)
+		if (pool->in_use[i])
+			j1708_txqueue_expire(&pool->queue, &pool->tx[i], now);
 }
 
 static void collect(struct kunit *test, struct pool *pool, ktime_t now)
@@ -100,13 +116,13 @@ static void every_frame_ends_once_and_in_order(struct kunit *test)
 		else if (action < 14)
 			attempt_one(test, pool, now, action % 2);
 		else if (action == 14)
-			j1708_txqueue_expire(&pool->queue, now);
+			sweep(pool, now);
 		else if (pool->in_use[i])
 			j1708_txqueue_cancel(&pool->queue, &pool->tx[i], -EINTR);
 		collect(test, pool, now);
 	}
 
-	j1708_txqueue_expire(&pool->queue, now + 300);
+	sweep(pool, now + 300);
 	collect(test, pool, now + 300);
 	KUNIT_EXPECT_GT(test, pool->added, 10000);
 	KUNIT_EXPECT_EQ(test, pool->added, pool->ended);

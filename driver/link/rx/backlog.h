@@ -5,7 +5,7 @@
 
 #include <linux/string.h>
 
-#include "link/rules.h"
+#include "link/frame.h"
 
 #define J1708_BACKLOG_SIZE	768
 
@@ -16,24 +16,6 @@ struct j1708_backlog {
 	unsigned int len;
 	u8 data[J1708_BACKLOG_SIZE];
 	ktime_t arrival[J1708_BACKLOG_SIZE];
-};
-
-/**
- * struct j1708_rx - a frame, good or bad, as a framer found it
- * @start: time of the first start bit
- * @end: end of the last stop bit
- * @flags: a set of &enum j1708_frame_flag
- * @out_of_sync: the bytes did not match the edges, so the UART may have lost some
- * @len: length of @data
- * @data: the bytes, checksum included
- */
-struct j1708_rx {
-	ktime_t start;
-	ktime_t end;
-	u32 flags;
-	bool out_of_sync;
-	unsigned int len;
-	u8 data[J1708_MAX_LONG_FRAME];
 };
 
 static inline void j1708_backlog_add(struct j1708_backlog *backlog, ktime_t now, const u8 *data,

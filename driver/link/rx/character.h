@@ -2,10 +2,8 @@
 #ifndef J1708_CHARACTER_H
 #define J1708_CHARACTER_H
 
+#include "link/frame.h"
 #include "link/rx/edges.h"
-
-/* Edge interrupts up to this late still fit their bytes. */
-#define J1708_MAX_EDGE_DELAY	CENTIBITS(350)
 
 /**
  * struct j1708_cursor - a place in the edges

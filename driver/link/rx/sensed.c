@@ -268,8 +268,8 @@ static bool advance(struct j1708_sensed *sensed, ktime_t now, bool level, struct
  * @level: the sense pin's level, read after @now
  * @rx: receives the frame
  *
- * Call it until it has no more: after adding bytes, at @sensed->due, and now and
- * then while j1708_sensed_idle() is false.
+ * Call it until it has no more: after adding bytes, at j1708_sensed_due(), and now
+ * and then while j1708_sensed_idle() is false.
  *
  * Return: true if @rx holds a frame.
  */

@@ -35,4 +35,35 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 bool j1708_sensed_idle(const struct j1708_sensed *sensed);
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed);
 
+static inline void j1708_sensed_add(struct j1708_sensed *sensed, ktime_t now, const u8 *data,
+				    unsigned int count)
+{
+	j1708_backlog_add(&sensed->backlog, now, data, count);
+}
+
+static inline const struct j1708_backlog *j1708_sensed_backlog(const struct j1708_sensed *sensed)
+{
+	return &sensed->backlog;
+}
+
+static inline bool j1708_sensed_has_bytes(const struct j1708_sensed *sensed)
+{
+	return sensed->backlog.len;
+}
+
+static inline ktime_t j1708_sensed_due(const struct j1708_sensed *sensed)
+{
+	return sensed->due;
+}
+
+static inline bool j1708_sensed_overlong(const struct j1708_sensed *sensed)
+{
+	return sensed->overlong;
+}
+
+static inline u64 j1708_sensed_missed(const struct j1708_sensed *sensed)
+{
+	return sensed->missed;
+}
+
 #endif /* J1708_SENSED_H */

@@ -39,6 +39,12 @@ void j1708_unsensed_reset(struct j1708_unsensed *unsensed)
 	unsensed->backlog.len = 0;
 }
 
+void j1708_unsensed_take_over(struct j1708_unsensed *unsensed, const struct j1708_backlog *backlog)
+{
+	j1708_unsensed_reset(unsensed);
+	unsensed->backlog = *backlog;
+}
+
 static struct span after(struct span span, unsigned int count)
 {
 	return (struct span) { span.data + count, span.len - count, span.closed };
@@ -210,7 +216,7 @@ static int find_echo(const struct j1708_backlog *backlog, const struct j1708_exp
 static ktime_t closing_time(const struct j1708_unsensed *unsensed)
 {
 	const struct j1708_backlog *backlog = &unsensed->backlog;
-	bool whole = !j1708_sum(backlog->data, backlog->len);
+	bool whole = j1708_unsensed_sums_to_zero(unsensed);
 
 	return backlog->arrival[backlog->len - 1] + (whole ? J1708_FIFO_TIME : J1708_BYTE_TIMEOUT);
 }
@@ -222,7 +228,7 @@ static ktime_t closing_time(const struct j1708_unsensed *unsensed)
  * @expected: the echo to look for, or NULL. Other frames wait until it comes.
  * @rx: receives the frame; the echo has %J1708_FRAME_LOCAL
  *
- * Call it until it has no more: after adding bytes, and at @unsensed->due.
+ * Call it until it has no more: after adding bytes, and at j1708_unsensed_due().
  *
  * Return: true if @rx holds a frame.
  */

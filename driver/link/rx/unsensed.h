@@ -22,20 +22,30 @@ struct j1708_unsensed {
 	struct j1708_backlog backlog;
 };
 
-/**
- * struct j1708_expected - a frame of our own, whose echo is to come
- * @data: its bytes
- * @len: their number
- * @since: when it was sent
- */
-struct j1708_expected {
-	const u8 *data;
-	unsigned int len;
-	ktime_t since;
-};
-
 void j1708_unsensed_reset(struct j1708_unsensed *unsensed);
+void j1708_unsensed_take_over(struct j1708_unsensed *unsensed, const struct j1708_backlog *backlog);
 bool j1708_unsensed_next(struct j1708_unsensed *unsensed, ktime_t now,
 			 const struct j1708_expected *expected, struct j1708_rx *rx);
+
+static inline void j1708_unsensed_add(struct j1708_unsensed *unsensed, ktime_t now, const u8 *data,
+				      unsigned int count)
+{
+	j1708_backlog_add(&unsensed->backlog, now, data, count);
+}
+
+static inline bool j1708_unsensed_sums_to_zero(const struct j1708_unsensed *unsensed)
+{
+	return !j1708_sum(unsensed->backlog.data, unsensed->backlog.len);
+}
+
+static inline bool j1708_unsensed_idle(const struct j1708_unsensed *unsensed)
+{
+	return !unsensed->backlog.len;
+}
+
+static inline ktime_t j1708_unsensed_due(const struct j1708_unsensed *unsensed)
+{
+	return unsensed->due;
+}
 
 #endif /* J1708_UNSENSED_H */

@@ -31,9 +31,9 @@
 /* Every common FIFO trigger level is a multiple of this. */
 #define FIFO_TRIGGER_UNIT	8
 
-void j1708_access_init(struct j1708_access *access, u64 seed)
+void j1708_access_init(struct j1708_access *access, u64 seed, u32 tick)
 {
-	*access = (struct j1708_access) { };
+	*access = (struct j1708_access) { .tick = tick };
 	prandom_seed_state(&access->random, seed);
 }
 

@@ -36,7 +36,7 @@ struct j1708_access {
 	unsigned int retry_priority;
 };
 
-void j1708_access_init(struct j1708_access *access, u64 seed);
+void j1708_access_init(struct j1708_access *access, u64 seed, u32 tick);
 ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line *line,
 			    ktime_t now, unsigned int priority);
 ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
@@ -45,5 +45,16 @@ void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, 
 void j1708_access_start_seen(struct j1708_access *access, s64 delay);
 void j1708_access_collided(struct j1708_access *access, ktime_t now);
 void j1708_access_frame_ended(struct j1708_access *access);
+
+/* The UART will have sent all that it has been given at @end. */
+static inline void j1708_access_own_end(struct j1708_access *access, ktime_t end)
+{
+	access->own_end = end;
+}
+
+static inline ktime_t j1708_access_opens_at(const struct j1708_access *access)
+{
+	return access->opens_at;
+}
 
 #endif /* J1708_ACCESS_H */

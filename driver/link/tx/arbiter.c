@@ -18,18 +18,74 @@
 #define FEED_AFTER_DATA		CENTIBITS(650)
 #define FINISH_AFTER_LAST	CENTIBITS(960)
 
-void j1708_arbiter_init(struct j1708_arbiter *arb, u64 seed)
+/* The most expired frames to end in one step, which has interrupts off. */
+#define MAX_EXPIRIES		8
+
+/* It begins paused. @tick is as in &struct j1708_access. */
+void j1708_arbiter_init(struct j1708_arbiter *arb, u64 seed, u32 tick, bool no_echo)
 {
-	*arb = (struct j1708_arbiter) { .due = KTIME_MAX, .line.level = true };
-	j1708_access_init(&arb->access, seed);
+	*arb = (struct j1708_arbiter) { .due = KTIME_MAX, .no_echo = no_echo, .pauses = 1 };
+	j1708_access_init(&arb->access, seed, tick);
 	j1708_txqueue_init(&arb->queue);
+}
+
+/* The queue or the mode has changed. */
+static void reconsider(struct j1708_arbiter *arb, ktime_t now)
+{
+	if (!arb->sending)
+		arb->due = min(arb->due, now);
+}
+
+/* Join the bus as a node that knows nothing of what went before. */
+void j1708_arbiter_join(struct j1708_arbiter *arb, ktime_t now, bool level)
+{
+	j1708_line_join(&arb->line, now, level);
+	j1708_access_bytes(&arb->access, now, 0, false);
+	reconsider(arb, now);
+}
+
+void j1708_arbiter_set_sensed(struct j1708_arbiter *arb, ktime_t now, bool sensed)
+{
+	arb->sensed = sensed;
+	reconsider(arb, now);
+}
+
+/* Start no frame until each pause has been resumed. */
+void j1708_arbiter_pause(struct j1708_arbiter *arb)
+{
+	arb->pauses++;
+}
+
+void j1708_arbiter_resume(struct j1708_arbiter *arb, ktime_t now)
+{
+	arb->pauses--;
+	reconsider(arb, now);
+}
+
+void j1708_arbiter_add(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
+{
+	j1708_txqueue_add(&arb->queue, tx, now);
+	reconsider(arb, now);
+}
+
+/* As j1708_access_bytes(). */
+void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, bool frame_end)
+{
+	j1708_access_bytes(&arb->access, now, count, frame_end);
+	if (!arb->sensed)
+		reconsider(arb, now);
+}
+
+/* As j1708_line_look(), but a frame that is going out has its own looks. */
+bool j1708_arbiter_look(struct j1708_arbiter *arb, ktime_t now, bool level)
+{
+	return arb->sending || j1708_line_look(&arb->line, now, level);
 }
 
 /* When to feed the next byte, or to finish if there is none. */
 static ktime_t feed_time(const struct j1708_arbiter *arb)
 {
-	const struct j1708_readback *rb = &arb->readback;
-	const struct j1708_own_char *last = rb->has_next ? &rb->next : &rb->on_wire;
+	const struct j1708_own_char *last = j1708_readback_last(&arb->readback);
 
 	if (arb->fed == arb->sending->len)
 		return last->latest + FINISH_AFTER_LAST;
@@ -43,9 +99,9 @@ static ktime_t feed_time(const struct j1708_arbiter *arb)
 static void plan_sending(struct j1708_arbiter *arb, ktime_t now)
 {
 	arb->due = j1708_readback_due(&arb->readback, &arb->line);
-	if (arb->readback.lost)
+	if (j1708_readback_lost(&arb->readback))
 		arb->due = now;
-	else if (!arb->readback.suspect_at)
+	else if (!j1708_readback_undecided(&arb->readback))
 		arb->due = min(arb->due, feed_time(arb));
 }
 
@@ -58,26 +114,7 @@ void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level)
 		plan_sending(arb, now);
 }
 
-/* The queue or the mode has changed. */
-void j1708_arbiter_reconsider(struct j1708_arbiter *arb, ktime_t now)
-{
-	if (!arb->sending)
-		arb->due = min(arb->due, now);
-}
-
-/* End every frame with @error, unless an attempt that is under way succeeds. */
-void j1708_arbiter_cancel_all(struct j1708_arbiter *arb, int error)
-{
-	struct j1708_tx *tx;
-
-	j1708_txqueue_fail_waiting(&arb->queue, error);
-	list_for_each_entry(tx, &arb->queue.unconfirmed, link)
-		j1708_txqueue_cancel(&arb->queue, tx, error);
-	if (arb->sending)
-		j1708_txqueue_cancel(&arb->queue, arb->sending, error);
-}
-
-void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
+static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
 	/* A rival can spoil a frame without touching a data bit. That earns no retry slot. */
 	bool kept_the_bus = arb->sensed && tx->state == J1708_TX_UNCONFIRMED && !tx->pin_lost;
@@ -89,6 +126,13 @@ void j1708_arbiter_collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktim
 		j1708_access_frame_ended(&arb->access);
 }
 
+/* An unconfirmed frame turns out to have collided. */
+void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
+{
+	collided(arb, tx, now);
+	reconsider(arb, now);
+}
+
 /* End an unconfirmed frame. */
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,
 			    ktime_t now)
@@ -96,7 +140,7 @@ void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int 
 	/* After a clean one, the arbiter has already moved on to other frames. */
 	if (!tx->pin_clean) {
 		j1708_access_frame_ended(&arb->access);
-		j1708_arbiter_reconsider(arb, now);
+		reconsider(arb, now);
 	}
 	j1708_txqueue_end(&arb->queue, tx, error);
 }
@@ -106,7 +150,7 @@ static struct j1708_tx *stop_sending(struct j1708_arbiter *arb, ktime_t now)
 	struct j1708_tx *tx = arb->sending;
 
 	tx->ends_at = j1708_readback_own_end(&arb->readback);
-	arb->access.own_end = tx->ends_at;
+	j1708_access_own_end(&arb->access, tx->ends_at);
 	arb->sending = NULL;
 	/* No start can come sooner, and the planning can wait until then. */
 	arb->due = max(now, tx->ends_at + J1708_IDLE_TIME);
@@ -119,8 +163,8 @@ static void finish(struct j1708_arbiter *arb, ktime_t now)
 	struct j1708_tx *tx = stop_sending(arb, now);
 
 	j1708_readback_end(&arb->readback);
-	tx->pin_lost = arb->readback.lost;
-	tx->pin_clean = !arb->readback.doubt && !tx->pin_lost;
+	tx->pin_lost = j1708_readback_lost(&arb->readback);
+	tx->pin_clean = j1708_readback_clean(&arb->readback);
 	if (tx->pin_clean)
 		j1708_access_frame_ended(&arb->access);
 	j1708_txqueue_await_echo(&arb->queue, tx);
@@ -132,7 +176,7 @@ static enum j1708_step feed(struct j1708_arbiter *arb, ktime_t now)
 	arb->out_len = 1;
 	plan_sending(arb, now);
 
-	return J1708_STEP_WRITE;
+	return arb->fed == 1 ? J1708_STEP_START : J1708_STEP_FEED;
 }
 
 static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool may_write)
@@ -141,17 +185,17 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	struct j1708_tx *tx = arb->sending;
 
 	j1708_readback_look(rb, &arb->line, now);
-	if (rb->lost && arb->fed == tx->len) {
+	if (j1708_readback_lost(rb) && arb->fed == tx->len) {
 		/* Nothing is left to stop. Only its echo can have a whole frame repeated. */
 		finish(arb, now);
 		return J1708_STEP_NONE;
 	}
-	if (rb->lost) {
-		j1708_arbiter_collided(arb, stop_sending(arb, now), now);
+	if (j1708_readback_lost(rb)) {
+		collided(arb, stop_sending(arb, now), now);
 		return J1708_STEP_COLLIDED;
 	}
 
-	if (rb->suspect_at || now < feed_time(arb)) {
+	if (j1708_readback_undecided(rb) || now < feed_time(arb)) {
 		plan_sending(arb, now);
 		return J1708_STEP_NONE;
 	}
@@ -171,9 +215,11 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 		return J1708_STEP_WANTS_WRITE;
 
 	if (arb->fed == 1) {
-		if (rb->edges_seen && !rb->doubt)
-			j1708_access_start_seen(&arb->access, rb->on_wire.latest - tx->started_at);
-		tx->started_at = rb->on_wire.latest;
+		ktime_t start = j1708_readback_last(rb)->latest;
+
+		if (j1708_readback_clean(rb))
+			j1708_access_start_seen(&arb->access, start - tx->started_at);
+		tx->started_at = start;
 	}
 	j1708_readback_add(rb, now, tx->data[arb->fed]);
 	return feed(arb, now);
@@ -186,22 +232,39 @@ static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx
 	arb->out_len = tx->len;
 	tx->ends_at = now + J1708_UART_START_TIME +
 		      tx->len * (J1708_CHAR_TIME + J1708_CHAR_TOLERANCE);
-	arb->access.own_end = tx->ends_at;
+	j1708_access_own_end(&arb->access, tx->ends_at);
 	j1708_txqueue_await_echo(&arb->queue, tx);
 
-	return J1708_STEP_WRITE;
+	return J1708_STEP_SEND_WHOLE;
 }
 
 static void count_start(struct j1708_arbiter *arb, const struct j1708_tx *tx)
 {
-	ktime_t earliest = max(arb->access.opens_at, tx->queued_at);
+	ktime_t earliest = max(j1708_access_opens_at(&arb->access), tx->queued_at);
 
 	j1708_lateness_add(&arb->lateness, tx->started_at - earliest);
 }
 
+/* The first frame that has not expired, or NULL. */
+static struct j1708_tx *next_frame(struct j1708_arbiter *arb, ktime_t now)
+{
+	unsigned int expiries;
+
+	for (expiries = 0; expiries < MAX_EXPIRIES; expiries++) {
+		struct j1708_tx *tx = j1708_txqueue_next(&arb->queue);
+
+		if (!tx || !j1708_txqueue_expire(&arb->queue, tx, now))
+			return tx;
+	}
+
+	/* Let interrupts in before the rest. */
+	arb->due = now + J1708_BIT_NS;
+	return NULL;
+}
+
 static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool may_write)
 {
-	struct j1708_tx *tx = arb->paused ? NULL : j1708_txqueue_next(&arb->queue, now);
+	struct j1708_tx *tx = arb->pauses ? NULL : next_frame(arb, now);
 	ktime_t start;
 
 	if (!tx)
@@ -253,7 +316,7 @@ void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now)
  * @level: the sense pin, read just before @now
  * @may_write: the caller can write to the UART
  *
- * Return: what happened. @arb->due says when to call again.
+ * Return: what happened. j1708_arbiter_due() says when to call again.
  */
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write)

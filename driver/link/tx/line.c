@@ -26,6 +26,9 @@
 #define NOISE_PENALTY		3
 #define NOISE_LIMIT		150
 
+/* Swapped wires invert the line, so every burst ends in a break. */
+#define BREAKS_IF_INVERTED	3
+
 void j1708_line_join(struct j1708_line *line, ktime_t now, bool level)
 {
 	*line = (struct j1708_line) { .last_edge = now, .level = level };
@@ -139,4 +142,9 @@ ktime_t j1708_line_quiet_since(const struct j1708_line *line)
 bool j1708_line_storming(const struct j1708_line *line)
 {
 	return line->storm_edges > STORM_EDGES || line->noise > NOISE_LIMIT;
+}
+
+bool j1708_line_inverted(const struct j1708_line *line)
+{
+	return line->breaks >= BREAKS_IF_INVERTED;
 }

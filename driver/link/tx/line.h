@@ -38,5 +38,16 @@ void j1708_line_edge(struct j1708_line *line, ktime_t now, bool level);
 bool j1708_line_look(struct j1708_line *line, ktime_t now, bool level);
 ktime_t j1708_line_quiet_since(const struct j1708_line *line);
 bool j1708_line_storming(const struct j1708_line *line);
+bool j1708_line_inverted(const struct j1708_line *line);
+
+static inline bool j1708_line_high(const struct j1708_line *line)
+{
+	return line->level;
+}
+
+static inline ktime_t j1708_line_last_edge(const struct j1708_line *line)
+{
+	return line->last_edge;
+}
 
 #endif /* J1708_LINE_H */

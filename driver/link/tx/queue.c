@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which frame goes next, and when a frame has waited or tried enough. */
+/*
+ * Which frame goes next, and when a frame has waited or tried enough.
+ *
+ * This runs with interrupts off, so each call deals with one frame, however many wait.
+ */
 
 #include <linux/errno.h>
 
@@ -46,19 +50,33 @@ void j1708_txqueue_end(struct j1708_txqueue *queue, struct j1708_tx *tx, int err
 		queue->last_sent[tx->priority - 1] = tx->ends_at;
 }
 
-static bool end_if_expired(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now)
+/* May a frame have expired? If so, every frame must now go through j1708_txqueue_expire(). */
+bool j1708_txqueue_begin_sweep(struct j1708_txqueue *queue, ktime_t now)
 {
-	if (now < expiry(queue, tx))
+	if (now < queue->next_expiry)
 		return false;
+
+	queue->next_expiry = KTIME_MAX;
+	return true;
+}
+
+/* End the frame if it is waiting and has done so for too long. Return true if so. */
+bool j1708_txqueue_expire(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now)
+{
+	if (tx->state != J1708_TX_WAITING)
+		return false;
+	if (now < expiry(queue, tx)) {
+		queue->next_expiry = min(queue->next_expiry, expiry(queue, tx));
+		return false;
+	}
 
 	j1708_txqueue_end(queue, tx, now >= tx->deadline ? -ETIME : -ETIMEDOUT);
 	return true;
 }
 
-/* The frame to send next, or NULL. */
-struct j1708_tx *j1708_txqueue_next(struct j1708_txqueue *queue, ktime_t now)
+/* The frame to send next, unless it has expired, or NULL. */
+struct j1708_tx *j1708_txqueue_next(const struct j1708_txqueue *queue)
 {
-	struct j1708_tx *tx, *next;
 	unsigned int i;
 
 	/* A frame that may well have to go again keeps its place in the order. */
@@ -67,9 +85,8 @@ struct j1708_tx *j1708_txqueue_next(struct j1708_txqueue *queue, ktime_t now)
 		return NULL;
 
 	for (i = 0; i < J1708_PRIORITIES; i++)
-		list_for_each_entry_safe(tx, next, &queue->waiting[i], link)
-			if (!end_if_expired(queue, tx, now))
-				return tx;
+		if (!list_empty(&queue->waiting[i]))
+			return list_first_entry(&queue->waiting[i], struct j1708_tx, link);
 
 	return NULL;
 }
@@ -101,6 +118,7 @@ void j1708_txqueue_retry(struct j1708_txqueue *queue, struct j1708_tx *tx, int l
 		return;
 	}
 
+	/* This passes only other retries: at most those that awaited their echoes with it. */
 	list_del(&tx->link);
 	list_for_each_entry(behind, &queue->waiting[tx->priority - 1], link)
 		if (behind->order > tx->order)
@@ -108,35 +126,16 @@ void j1708_txqueue_retry(struct j1708_txqueue *queue, struct j1708_tx *tx, int l
 	wait_after(queue, tx, behind->link.prev);
 }
 
-/* End the frame with @error, unless an attempt that is under way succeeds. */
-void j1708_txqueue_cancel(struct j1708_txqueue *queue, struct j1708_tx *tx, int error)
+/* End the frame with @error if it is waiting. */
+void j1708_txqueue_drop(struct j1708_txqueue *queue, struct j1708_tx *tx, int error)
 {
-	tx->cancel_error = error;
 	if (tx->state == J1708_TX_WAITING)
 		j1708_txqueue_end(queue, tx, error);
 }
 
-void j1708_txqueue_expire(struct j1708_txqueue *queue, ktime_t now)
+/* End the frame with @error, unless an attempt that is under way succeeds. */
+void j1708_txqueue_cancel(struct j1708_txqueue *queue, struct j1708_tx *tx, int error)
 {
-	struct j1708_tx *tx, *next;
-	unsigned int i;
-
-	if (now < queue->next_expiry)
-		return;
-
-	queue->next_expiry = KTIME_MAX;
-	for (i = 0; i < J1708_PRIORITIES; i++)
-		list_for_each_entry_safe(tx, next, &queue->waiting[i], link)
-			if (!end_if_expired(queue, tx, now))
-				queue->next_expiry = min(queue->next_expiry, expiry(queue, tx));
-}
-
-void j1708_txqueue_fail_waiting(struct j1708_txqueue *queue, int error)
-{
-	struct j1708_tx *tx, *next;
-	unsigned int i;
-
-	for (i = 0; i < J1708_PRIORITIES; i++)
-		list_for_each_entry_safe(tx, next, &queue->waiting[i], link)
-			j1708_txqueue_end(queue, tx, error);
+	tx->cancel_error = error;
+	j1708_txqueue_drop(queue, tx, error);
 }

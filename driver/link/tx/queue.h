@@ -18,6 +18,7 @@ enum j1708_tx_state {
 /**
  * struct j1708_tx - a frame on its way to the bus
  * @link: in the queue's list for @state; in none while sending
+ * @pending: in the port's list of all its frames; not the queue's business
  * @order: place in the order of arrival
  * @queued_at: time of arrival
  * @deadline: it must not start after this, or KTIME_MAX
@@ -38,6 +39,7 @@ enum j1708_tx_state {
  */
 struct j1708_tx {
 	struct list_head link;
+	struct list_head pending;
 	u64 order;
 	ktime_t queued_at;
 	ktime_t deadline;
@@ -77,13 +79,38 @@ struct j1708_txqueue {
 
 void j1708_txqueue_init(struct j1708_txqueue *queue);
 void j1708_txqueue_add(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now);
-struct j1708_tx *j1708_txqueue_next(struct j1708_txqueue *queue, ktime_t now);
+struct j1708_tx *j1708_txqueue_next(const struct j1708_txqueue *queue);
 void j1708_txqueue_start(struct j1708_tx *tx, ktime_t now);
 void j1708_txqueue_await_echo(struct j1708_txqueue *queue, struct j1708_tx *tx);
 void j1708_txqueue_retry(struct j1708_txqueue *queue, struct j1708_tx *tx, int last_error);
 void j1708_txqueue_end(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
 void j1708_txqueue_cancel(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
-void j1708_txqueue_expire(struct j1708_txqueue *queue, ktime_t now);
-void j1708_txqueue_fail_waiting(struct j1708_txqueue *queue, int error);
+void j1708_txqueue_drop(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
+bool j1708_txqueue_begin_sweep(struct j1708_txqueue *queue, ktime_t now);
+bool j1708_txqueue_expire(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now);
+
+static inline ktime_t j1708_txqueue_next_expiry(const struct j1708_txqueue *queue)
+{
+	return queue->next_expiry;
+}
+
+static inline struct j1708_tx *j1708_txqueue_unconfirmed(const struct j1708_txqueue *queue)
+{
+	if (list_empty(&queue->unconfirmed))
+		return NULL;
+
+	return list_first_entry(&queue->unconfirmed, struct j1708_tx, link);
+}
+
+static inline bool j1708_txqueue_has_ended(const struct j1708_txqueue *queue)
+{
+	return !list_empty(&queue->ended);
+}
+
+/* Move the frames that have ended to @list, by their &j1708_tx.link. */
+static inline void j1708_txqueue_take_ended(struct j1708_txqueue *queue, struct list_head *list)
+{
+	list_splice_init(&queue->ended, list);
+}
 
 #endif /* J1708_TXQUEUE_H */

@@ -79,14 +79,15 @@ static bool move_on(struct j1708_readback *rb, ktime_t now)
 static int bit_at_risk(const struct j1708_readback *rb, const struct j1708_line *line)
 {
 	ktime_t limit = rb->on_wire.earliest + FALL_NOT_OURS;
+	ktime_t fell = j1708_line_last_edge(line);
 	int bit;
 
-	if (line->level)
+	if (j1708_line_high(line))
 		return 0;
 
 	if (!rb->is_mid)
 		limit = min(limit, rb->on_wire.latest + FALL_BY_MIDDLE);
-	for (bit = j1708_bit_at(line->last_edge - limit) + 1; bit < J1708_STOP_BIT; bit++)
+	for (bit = j1708_bit_at(fell - limit) + 1; bit < J1708_STOP_BIT; bit++)
 		if (j1708_char_level(rb->on_wire.value, bit))
 			return bit;
 
@@ -191,5 +192,5 @@ ktime_t j1708_readback_due(const struct j1708_readback *rb, const struct j1708_l
 /* When the UART will have sent all that it has been given. */
 ktime_t j1708_readback_own_end(const struct j1708_readback *rb)
 {
-	return (rb->has_next ? rb->next.latest : rb->on_wire.latest) + J1708_CHAR_TIME;
+	return j1708_readback_last(rb)->latest + J1708_CHAR_TIME;
 }

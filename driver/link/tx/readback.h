@@ -52,4 +52,27 @@ ktime_t j1708_readback_due(const struct j1708_readback *rb, const struct j1708_l
 void j1708_readback_end(struct j1708_readback *rb);
 ktime_t j1708_readback_own_end(const struct j1708_readback *rb);
 
+/* The character that the UART was given last. */
+static inline const struct j1708_own_char *j1708_readback_last(const struct j1708_readback *rb)
+{
+	return rb->has_next ? &rb->next : &rb->on_wire;
+}
+
+static inline bool j1708_readback_lost(const struct j1708_readback *rb)
+{
+	return rb->lost;
+}
+
+/* Does it take another look to tell? */
+static inline bool j1708_readback_undecided(const struct j1708_readback *rb)
+{
+	return rb->suspect_at;
+}
+
+/* Has the pin shown this character, and nothing but our own edges so far? */
+static inline bool j1708_readback_clean(const struct j1708_readback *rb)
+{
+	return rb->edges_seen && !rb->doubt && !rb->lost;
+}
+
 #endif /* J1708_READBACK_H */

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The records that the receiving and the sending side pass to each other. */
+#ifndef J1708_FRAME_H
+#define J1708_FRAME_H
+
+#include "link/rules.h"
+
+/* Edge interrupts up to this late still fit their bytes. */
+#define J1708_MAX_EDGE_DELAY	CENTIBITS(350)
+
+/**
+ * struct j1708_rx - a frame, good or bad, as a framer found it
+ * @start: time of the first start bit
+ * @end: end of the last stop bit
+ * @flags: a set of &enum j1708_frame_flag
+ * @out_of_sync: the bytes did not match the edges, so the UART may have lost some
+ * @len: length of @data
+ * @data: the bytes, checksum included
+ */
+struct j1708_rx {
+	ktime_t start;
+	ktime_t end;
+	u32 flags;
+	bool out_of_sync;
+	unsigned int len;
+	u8 data[J1708_MAX_LONG_FRAME];
+};
+
+/**
+ * struct j1708_expected - a frame of our own, whose echo is to come
+ * @data: its bytes
+ * @len: their number
+ * @since: when it was sent
+ */
+struct j1708_expected {
+	const u8 *data;
+	unsigned int len;
+	ktime_t since;
+};
+
+#endif /* J1708_FRAME_H */

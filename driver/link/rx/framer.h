@@ -1,0 +1,72 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef J1708_FRAMER_H
+#define J1708_FRAMER_H
+
+#include "link/rx/sensed.h"
+#include "link/rx/unsensed.h"
+
+enum j1708_pin_use {
+	J1708_PIN_UNUSED,
+	J1708_PIN_ON_TRIAL,	/* its frames are only counted */
+	J1708_PIN_TRUSTED,
+};
+
+/**
+ * struct j1708_framer - turns the UART's bytes into frames, with or without a pin
+ * @edges: the sense pin's
+ * @pin: what is done with them
+ * @trial_frames: frames in a row that a pin on trial has got right
+ * @last_bytes: when the UART last delivered
+ * @sensed: the framer that uses @edges
+ * @unsensed: the one that does not
+ */
+struct j1708_framer {
+	const struct j1708_edges *edges;
+	enum j1708_pin_use pin;
+	unsigned int trial_frames;
+	ktime_t last_bytes;
+	struct j1708_sensed sensed;
+	struct j1708_unsensed unsensed;
+};
+
+void j1708_framer_init(struct j1708_framer *framer, const struct j1708_edges *edges,
+		       enum j1708_pin_use pin);
+void j1708_framer_join(struct j1708_framer *framer, ktime_t now);
+void j1708_framer_use_pin(struct j1708_framer *framer, ktime_t now, enum j1708_pin_use pin);
+bool j1708_framer_add(struct j1708_framer *framer, ktime_t now, const u8 *data, unsigned int count);
+bool j1708_framer_next(struct j1708_framer *framer, ktime_t now, bool level,
+		       const struct j1708_expected *expected, struct j1708_rx *rx);
+ktime_t j1708_framer_due(const struct j1708_framer *framer);
+bool j1708_framer_idle(const struct j1708_framer *framer);
+bool j1708_framer_pin_failed(const struct j1708_framer *framer);
+bool j1708_framer_pin_proven(const struct j1708_framer *framer);
+
+static inline bool j1708_framer_sensed(const struct j1708_framer *framer)
+{
+	return framer->pin == J1708_PIN_TRUSTED;
+}
+
+static inline ktime_t j1708_framer_last_bytes(const struct j1708_framer *framer)
+{
+	return framer->last_bytes;
+}
+
+/* Are there bytes that have yet to be placed on their edges? */
+static inline bool j1708_framer_behind(const struct j1708_framer *framer)
+{
+	return j1708_sensed_has_bytes(&framer->sensed);
+}
+
+/* Was the last frame cut off at the longest length? */
+static inline bool j1708_framer_overlong(const struct j1708_framer *framer)
+{
+	return j1708_sensed_overlong(&framer->sensed);
+}
+
+/* The stretches of edges so far that got no bytes. */
+static inline u64 j1708_framer_missed(const struct j1708_framer *framer)
+{
+	return j1708_sensed_missed(&framer->sensed);
+}
+
+#endif /* J1708_FRAMER_H */

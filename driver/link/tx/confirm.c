@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decides whether a frame went out, from what the port heard of it.
+ *
+ * An echo that matches is success, and one that differs is a collision. If the
+ * UART lost the echo, a pin that showed exactly our edges still vouches for the
+ * frame. With neither, it fails and is not sent again: it may have gone out.
+ */
+
+#include <linux/string.h>
+
+#include "link/tx/confirm.h"
+
+void j1708_confirm_init(struct j1708_confirm *confirm, bool no_echo)
+{
+	*confirm = (struct j1708_confirm) { .no_echo = no_echo };
+}
+
+/* After a good frame or a collision, no echo is in what came before. */
+void j1708_confirm_forget(struct j1708_confirm *confirm)
+{
+	confirm->debris_len = 0;
+}
+
+static void keep_last_debris(struct j1708_confirm *confirm, unsigned int keep)
+{
+	memmove(confirm->debris, confirm->debris + confirm->debris_len - keep, keep);
+	confirm->debris_len = keep;
+}
+
+static void add_debris(struct j1708_confirm *confirm, const struct j1708_rx *rx)
+{
+	keep_last_debris(confirm, min_t(unsigned int, confirm->debris_len,
+					sizeof(confirm->debris) - rx->len));
+	memcpy(confirm->debris + confirm->debris_len, rx->data, rx->len);
+	confirm->debris_len += rx->len;
+}
+
+/* The end of the first @part in @whole, or 0. */
+static unsigned int find_end(const u8 *whole, unsigned int whole_len, const u8 *part,
+			     unsigned int part_len)
+{
+	unsigned int end;
+
+	for (end = part_len; end <= whole_len; end++)
+		if (!memcmp(whole + end - part_len, part, part_len))
+			return end;
+
+	return 0;
+}
+
+/* After a long stall of interrupts, a whole echo can come as pieces of bad frames. */
+static bool take_from_debris(struct j1708_confirm *confirm, const struct j1708_tx *tx)
+{
+	unsigned int end = find_end(confirm->debris, confirm->debris_len, tx->data, tx->len);
+
+	if (end)
+		keep_last_debris(confirm, confirm->debris_len - end);
+
+	return end;
+}
+
+/* Is @rx the echo of @tx, or a piece of it? */
+static bool within_echo(const struct j1708_rx *rx, const struct j1708_tx *tx)
+{
+	return rx->end > tx->started_at && rx->start <= tx->ends_at &&
+	       find_end(tx->data, tx->len, rx->data, rx->len);
+}
+
+/**
+ * j1708_confirm_hear() - take note of a frame that the pin has timed
+ * @confirm: the state
+ * @oldest: the oldest attempt that is unconfirmed, or NULL
+ * @rx: the frame. A piece of @oldest is marked as bad, even if it sums to zero.
+ */
+void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *oldest,
+			struct j1708_rx *rx)
+{
+	if (oldest && !(rx->flags & J1708_FRAME_BAD) && rx->len < oldest->len &&
+	    within_echo(rx, oldest))
+		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
+	if (rx->flags & J1708_FRAME_BAD)
+		add_debris(confirm, rx);
+}
+
+static enum j1708_verdict without_echo(const struct j1708_tx *tx)
+{
+	if (tx->pin_clean)
+		return J1708_VERDICT_UNHEARD;
+
+	return tx->garbled ? J1708_VERDICT_COLLIDED : J1708_VERDICT_NO_ECHO;
+}
+
+/* What does @rx, which j1708_confirm_hear() has had, say about the oldest attempt? */
+enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct j1708_tx *tx,
+					  const struct j1708_rx *rx)
+{
+	bool covers_end = rx->end > tx->ends_at - J1708_MAX_EDGE_DELAY;
+	bool passes = rx->start > tx->ends_at;
+	bool trusted, heard;
+
+	if (rx->end <= tx->started_at)
+		return J1708_VERDICT_OPEN;
+	if (!(rx->flags & J1708_FRAME_BAD) && rx->len == tx->len && within_echo(rx, tx))
+		return J1708_VERDICT_ECHOED;
+
+	/* The rest of a piece may still come. */
+	trusted = !rx->out_of_sync && covers_end && !passes && !within_echo(rx, tx);
+	heard = take_from_debris(confirm, tx);
+	tx->garbled |= !passes;
+
+	/* If another node has run into a frame, receivers see one that is bad. */
+	if (trusted && (heard ? rx->len > tx->len : !tx->pin_clean))
+		return J1708_VERDICT_COLLIDED;
+	if (heard || (tx->pin_clean && covers_end))
+		return J1708_VERDICT_UNHEARD;
+
+	return passes ? without_echo(tx) : J1708_VERDICT_OPEN;
+}
+
+/* When to stop waiting for the echo of @tx. */
+ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1708_tx *tx,
+			    bool framer_behind)
+{
+	if (confirm->no_echo)
+		return tx->ends_at;
+
+	/* Bytes that do not fit their edges may wait for more, and then be held for a resync. */
+	return tx->ends_at + (framer_behind ? 3 : 1) * J1708_BYTE_TIMEOUT;
+}
+
+/* The verdict at that limit. With @heard_unplaced, bytes have come that no pin has timed. */
+enum j1708_verdict j1708_confirm_overdue(const struct j1708_confirm *confirm,
+					 const struct j1708_tx *tx, bool heard_unplaced)
+{
+	if (confirm->no_echo)
+		return J1708_VERDICT_UNHEARD;
+
+	return heard_unplaced && !tx->pin_clean ? J1708_VERDICT_COLLIDED : without_echo(tx);
+}

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a port, and the calls that the layers above make on it. */
+
+#include <linux/delay.h>
+#include <linux/slab.h>
+
+#include "port/pending.h"
+#include "port/port.h"
+#include "port/service.h"
+
+#define CREATE_TRACE_POINTS
+#include "port/trace.h"
+
+#define DRAIN_POLL_MS	10
+
+static void service_work(struct work_struct *work)
+{
+	struct j1708_port *port = container_of(work, struct j1708_port, service_work);
+
+	mutex_lock(&port->lock);
+	j1708_service(port);
+	mutex_unlock(&port->lock);
+}
+
+/* Until the port is attached, it only discards what it receives. */
+struct j1708_port *j1708_port_alloc(const struct j1708_client_ops *ops, void *client)
+{
+	struct j1708_port *port = kvzalloc(sizeof(*port), GFP_KERNEL);
+
+	if (!port)
+		return NULL;
+
+	port->ops = ops;
+	port->client = client;
+	mutex_init(&port->lock);
+	INIT_LIST_HEAD(&port->pending);
+	INIT_WORK(&port->service_work, service_work);
+
+	return port;
+}
+
+void j1708_port_free(struct j1708_port *port)
+{
+	mutex_destroy(&port->lock);
+	kvfree(port);
+}
+
+/* Once only. The port is left stopped. */
+int j1708_port_attach(struct j1708_port *port, struct j1708_uart *uart, struct device *dev,
+		      unsigned int number)
+{
+	int err = j1708_wire_init(&port->wire, uart, dev, number, &port->service_work);
+
+	if (err)
+		return err;
+
+	port->uart = uart;
+	port->dev = dev;
+	port->number = number;
+	j1708_confirm_init(&port->confirm, uart->no_echo);
+	j1708_framer_init(&port->framer, j1708_wire_edges(&port->wire),
+			  j1708_wire_has_pin(&port->wire) ? J1708_PIN_TRUSTED : J1708_PIN_UNUSED);
+
+	return 0;
+}
+
+/* Let go of a stopped port's hardware. Its frames can still be cancelled. */
+void j1708_port_detach(struct j1708_port *port)
+{
+	j1708_wire_exit(&port->wire);
+	/* The writer thread may have queued it while the port was stopping. */
+	cancel_work_sync(&port->service_work);
+}
+
+void j1708_port_start(struct j1708_port *port)
+{
+	mutex_lock(&port->lock);
+	j1708_arbiter_resume(j1708_wire_lock(&port->wire), ktime_get());
+	j1708_wire_unlock(&port->wire);
+	j1708_wire_start(&port->wire);
+	j1708_framer_join(&port->framer, ktime_get());
+	port->listening = true;
+	trace_j1708_state(port->number, "listening", true);
+	j1708_service(port);
+	mutex_unlock(&port->lock);
+}
+
+static bool in_flight(struct j1708_port *port)
+{
+	bool busy = j1708_arbiter_in_flight(j1708_wire_lock(&port->wire));
+
+	j1708_wire_unlock(&port->wire);
+	return busy;
+}
+
+/* A frame that has begun is seen through. The others stay queued. */
+void j1708_port_stop(struct j1708_port *port)
+{
+	j1708_arbiter_pause(j1708_wire_lock(&port->wire));
+	j1708_wire_unlock(&port->wire);
+	/* The longest frame and the wait for its echo take about a second. */
+	while (in_flight(port))
+		msleep(DRAIN_POLL_MS);
+
+	mutex_lock(&port->lock);
+	j1708_service(port);
+	port->listening = false;
+	trace_j1708_state(port->number, "listening", false);
+	j1708_wire_stop(&port->wire);
+	mutex_unlock(&port->lock);
+
+	cancel_work_sync(&port->service_work);
+}
+
+/* For process context. */
+void j1708_port_receive(struct j1708_port *port, const u8 *data, size_t count)
+{
+	ktime_t now = ktime_get();
+
+	mutex_lock(&port->lock);
+	j1708_service_bytes(port, now, data, count);
+	mutex_unlock(&port->lock);
+}
+
+void j1708_port_lock(struct j1708_port *port)
+{
+	mutex_lock(&port->lock);
+}
+
+void j1708_port_unlock(struct j1708_port *port)
+{
+	mutex_unlock(&port->lock);
+}
+
+/* @tx has its data, priority and limits. It comes back through &j1708_client_ops.ended. */
+void j1708_port_submit(struct j1708_port *port, struct j1708_tx *tx)
+{
+	if (j1708_pending_add(port, tx))
+		j1708_service(port);
+}
+
+/* End the frame with @error, unless it has ended or an attempt that is under way succeeds. */
+void j1708_port_cancel(struct j1708_port *port, struct j1708_tx *tx, int error)
+{
+	j1708_pending_cancel(port, tx, error);
+	j1708_pending_collect(port);
+}
+
+void j1708_port_cancel_all(struct j1708_port *port, int error)
+{
+	j1708_pending_cancel_all(port, error);
+	j1708_pending_collect(port);
+}
+
+/* The frames that have been submitted and have not come back. */
+unsigned int j1708_port_pending(const struct j1708_port *port)
+{
+	return READ_ONCE(port->pending_count);
+}
+
+enum j1708_mode j1708_port_mode(const struct j1708_port *port)
+{
+	return j1708_framer_sensed(&port->framer) ? J1708_MODE_SENSED : J1708_MODE_UART_ONLY;
+}
+
+enum j1708_state j1708_port_state(struct j1708_port *port)
+{
+	if (!port->listening)
+		return J1708_STATE_STOPPED;
+	if (!port->pending_count)
+		return J1708_STATE_LISTENING;
+
+	return in_flight(port) ? J1708_STATE_SENDING : J1708_STATE_WAITING;
+}
+
+u32 j1708_port_faults(const struct j1708_port *port)
+{
+	return port->faults;
+}
+
+u32 j1708_port_load(struct j1708_port *port)
+{
+	return j1708_load_get(&port->load, ktime_get());
+}
+
+/* Those about files are the client's to fill in. */
+void j1708_port_counters(struct j1708_port *port, struct j1708_counters *counters)
+{
+	*counters = port->counters;
+	counters->rx_missed = j1708_framer_missed(&port->framer);
+	counters->tx_collisions = j1708_arbiter_collisions(j1708_wire_lock(&port->wire));
+	j1708_wire_unlock(&port->wire);
+}
+
+struct j1708_lateness j1708_port_lateness(struct j1708_port *port)
+{
+	struct j1708_lateness lateness = j1708_arbiter_lateness(j1708_wire_lock(&port->wire));
+
+	j1708_wire_unlock(&port->wire);
+	return lateness;
+}
