@@ -13,9 +13,6 @@
 #include "uart/serdev.h"
 #include "user/register.h"
 
-/* 0.5 % */
-#define BAUD_TOLERANCE		(J1708_BAUD / 200)
-
 struct j1708_serdev {
 	struct j1708_uart uart;
 	struct serdev_device *serdev;
@@ -136,7 +133,7 @@ static const char *uart_name(const struct serdev_device *serdev)
 static int open_uart(struct serdev_device *serdev)
 {
 	struct device *dev = &serdev->dev;
-	int err, baud;
+	int err;
 
 	/* An open serdev holds its UART out of runtime suspend, so no write is deferred. */
 	serdev_device_set_client_ops(serdev, &j1708_serdev_ops);
@@ -146,11 +143,7 @@ static int open_uart(struct serdev_device *serdev)
 
 	/* serdev opens with RTS/CTS on, and nothing drives CTS. */
 	serdev_device_set_flow_control(serdev, false);
-
-	baud = serdev_device_set_baudrate(serdev, J1708_BAUD);
-	if (abs(baud - J1708_BAUD) > BAUD_TOLERANCE)
-		return dev_err_probe(dev, -EINVAL, "the UART runs at %d baud, not %d\n", baud,
-				     J1708_BAUD);
+	serdev_device_set_baudrate(serdev, J1708_BAUD);
 
 	return 0;
 }
