@@ -4,7 +4,7 @@
 #include <linux/prandom.h>
 #include <linux/spinlock.h>
 
-#include "../../driver/compat.h"
+#include "../../../driver/compat.h"
 #include "sim.h"
 
 /* The time of the event being run, or of the last sim_enter(). */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Disturbances: pulses on the wire, forced collisions, and a CPU that looks away. */
 
-#include "../../driver/compat.h"
+#include "../../../driver/compat.h"
 #include "sim.h"
 
 struct sim_sender sim_noise;

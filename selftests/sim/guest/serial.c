@@ -8,8 +8,8 @@
 #include <linux/property.h>
 #include <linux/tty_flip.h>
 
-#include "../../driver/compat.h"
-#include "sim.h"
+#include "../../../driver/compat.h"
+#include "../model/sim.h"
 
 #define MAX_BAUD	115200
 

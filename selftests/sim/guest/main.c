@@ -5,7 +5,7 @@
 #include <linux/of.h>
 #include <linux/of_platform.h>
 
-#include "sim.h"
+#include "../model/sim.h"
 
 struct sim_port sim_ports[SIM_MAX_PORTS];
 unsigned int sim_port_count;

@@ -6,7 +6,7 @@
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
-#include "sim.h"
+#include "../model/sim.h"
 
 #define MAX_CHANGES	(4 << 20)
 #define MAX_SIGNALS	64
