@@ -1,55 +1,35 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Builds the simulated bus that the device tree describes. There is only one. */
+/* Builds the simulated bus that the device tree describes. */
 
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
-#include "../model/sim.h"
-
-struct sim_port sim_ports[SIM_MAX_PORTS];
-unsigned int sim_port_count;
+#include "guest.h"
 
 static void stop_bus(void *unused)
 {
-	sim_reset();
-	sim_noise_exit();
-	sim_timeline_exit();
-}
-
-static void start_bus(void)
-{
-	unsigned int i;
-
-	sim_timeline_init();
-	sim_wire_init();
-	sim_noise_init();
-	for (i = 0; i < SIM_ECUS; i++)
-		sim_ecu_init(&sim_ecus[i]);
-	for (i = 0; i < sim_port_count; i++) {
-		sim_ports[i].index = i;
-		sim_uart_init(&sim_ports[i].uart);
-		sim_pin_init(&sim_ports[i].pin);
-	}
-	sim_reset();
+	sim_bus_exit();
 }
 
 static int sim_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
+	unsigned int ports = of_get_child_count(dev->of_node);
 	int err;
 
-	sim_port_count = of_get_child_count(dev->of_node);
-	if (!sim_port_count || sim_port_count > SIM_MAX_PORTS)
+	if (!ports || ports > SIM_MAX_PORTS)
 		return dev_err_probe(dev, -EINVAL, "needs 1 to %d UARTs\n", SIM_MAX_PORTS);
 
-	err = sim_vcd_init(dev) ?: sim_pins_register(dev);
+	err = sim_vcd_register(dev) ?: sim_cpu_register(dev) ?: sim_clock_register(dev) ?:
+	      sim_irqs_register(dev, ports);
 	if (err)
 		return err;
 
-	start_bus();
+	sim_bus_init(ports);
 
-	return devm_add_action_or_reset(dev, stop_bus, NULL) ?: sim_control_register(dev) ?:
+	return devm_add_action_or_reset(dev, stop_bus, NULL) ?: sim_debugfs_register(dev) ?:
 	       devm_of_platform_populate(dev);
 }
 

@@ -4,18 +4,21 @@
 #include <linux/interrupt.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/tty_flip.h>
 
 #include "../../../driver/compat.h"
-#include "../model/sim.h"
+#include "guest.h"
 
 #define MAX_BAUD	115200
 
+static struct uart_port serial_ports[SIM_MAX_PORTS];
+
 static struct sim_uart *to_uart(struct uart_port *serial)
 {
-	return &container_of(serial, struct sim_port, serial)->uart;
+	return &sim_ports[serial->line].uart;
 }
 
 /* Called with the serial port locked. */
@@ -156,7 +159,7 @@ static int serial_probe(struct platform_device *pdev)
 	if (device_property_read_u32(dev, "sim-port", &index) || index >= sim_port_count)
 		return dev_err_probe(dev, -EINVAL, "bad or missing sim-port property\n");
 
-	serial = &sim_ports[index].serial;
+	serial = &serial_ports[index];
 	*serial = (struct uart_port) {
 		.dev		= dev,
 		.ops		= &serial_ops,

@@ -6,10 +6,11 @@
 #include <linux/seq_file.h>
 #include <linux/vmalloc.h>
 
-#include "../model/sim.h"
+#include "guest.h"
 
 #define MAX_CHANGES	(4 << 20)
 #define MAX_SIGNALS	64
+#define BUS_SIGNAL	0	/* the first to be named */
 #define FIRST_CODE	'%'	/* the signals' codes follow it, clear of # and $ */
 
 struct change {
@@ -47,10 +48,8 @@ static unsigned int find_signal(const char *name)
 	return signal;
 }
 
-void sim_vcd_record(const char *name, bool level)
+static void record(unsigned int signal, bool level)
 {
-	unsigned int signal = find_signal(name);
-
 	if (signal == MAX_SIGNALS || change_count == MAX_CHANGES) {
 		overflowed = true;
 		return;
@@ -63,7 +62,17 @@ void sim_vcd_record(const char *name, bool level)
 	};
 }
 
-void sim_vcd_clear(void)
+void sim_trace_node(const struct sim_sender *sender, bool level)
+{
+	record(find_signal(sender->name), level);
+}
+
+void sim_trace_bus(bool level)
+{
+	record(BUS_SIGNAL, level);
+}
+
+void sim_trace_clear(void)
 {
 	unsigned int i;
 
@@ -176,8 +185,7 @@ static void free_changes(void *memory)
 	vfree(memory);
 }
 
-/* Called with the timeline unlocked. */
-int sim_vcd_init(struct device *dev)
+int sim_vcd_register(struct device *dev)
 {
 	changes = vmalloc(array_size(MAX_CHANGES, sizeof(*changes)));
 	if (!changes)

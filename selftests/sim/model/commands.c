@@ -1,80 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The debugfs files that tests use. Documentation/simulator.md lists the commands. */
+/* What each command does. Documentation/simulator.md lists them. */
 
-#include <linux/debugfs.h>
-#include <linux/seq_file.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/uaccess.h>
 
-#include "sim.h"
-
-#define MAX_COMMAND	1024
-#define MAX_NS		(1000000LL * NSEC_PER_SEC)
-#define DEFAULT_LOOK_NS	(SIM_BIT_NS / 4)
-
-enum argument {
-	KEY_PORT, KEY_ECU, KEY_PRIORITY, KEY_AT, KEY_EVERY, KEY_WIDTH, KEY_PPM, KEY_LOOK,
-	KEY_BYTE, KEY_TIMES, KEY_VALUE, KEY_SEED, KEY_LOSE, KEY_LATE, KEY_COUNT
-};
-
-static const struct {
-	const char *name;
-	s64 min, max, preset;
-} keys[KEY_COUNT] = {
-	[KEY_PORT]	= { "port", 0, SIM_MAX_PORTS - 1 },
-	[KEY_ECU]	= { "ecu", 0, SIM_ECUS - 1, -1 },
-	[KEY_PRIORITY]	= { "priority", 0, 8, 8 },
-	[KEY_AT]	= { "at", 0, MAX_NS },
-	[KEY_EVERY]	= { "every", 0, MAX_NS },
-	[KEY_WIDTH]	= { "width", 0, MAX_NS },
-	[KEY_PPM]	= { "ppm", -100000, 100000 },
-	[KEY_LOOK]	= { "look", 0, SIM_BIT_NS, DEFAULT_LOOK_NS },
-	[KEY_BYTE]	= { "byte", 0, SIM_MAX_BYTES },
-	[KEY_TIMES]	= { "times", 0, INT_MAX, 1 },
-	[KEY_VALUE]	= { "value", 0, U8_MAX },
-	[KEY_SEED]	= { "seed", 0, S64_MAX, 1 },
-	[KEY_LOSE]	= { "lose", 0, INT_MAX },
-	[KEY_LATE]	= { "late", 0, NSEC_PER_SEC },
-};
-
-struct command {
-	s64 number[KEY_COUNT];
-	const char *word;		/* the one argument without a key */
-	struct sim_port *port;
-	struct sim_frame *frame;	/* from data=; NULL once an ECU has it */
-};
-
-static void reset_port(struct sim_port *port)
-{
-	snprintf(port->uart.sender.name, SIM_NAME_SIZE, "port%u_p8", port->index);
-	port->wiring = SIM_WIRING_GOOD;
-	port->pin.lose_one_in = 0;
-	port->pin.late_ns = 0;
-	port->pin.lost = 0;
-	port->uart.overruns = 0;
-	sim_uart_set_model(&port->uart, "pl011");
-	sim_uart_set_clock(&port->uart, port->uart.baud, 0);
-	if (sim_scheduled(&port->uart.stall))
-		sim_uart_stall(&port->uart, 0);
-	sim_pin_set_state(&port->pin, SIM_PIN_WIRED);
-}
+#include "parse.h"
 
 static int do_reset(struct command *command)
 {
-	unsigned int i;
-
-	sim_seed(command->number[KEY_SEED]);
-	for (i = 0; i < SIM_ECUS; i++) {
-		sim_ecu_stop(&sim_ecus[i]);
-		snprintf(sim_ecus[i].sender.name, SIM_NAME_SIZE, "ecu%u", i);
-	}
-	for (i = 0; i < sim_port_count; i++)
-		reset_port(&sim_ports[i]);
-	sim_noise_stop();
-	sim_wire_update();
-	sim_vcd_clear();
-
+	sim_bus_reset(command->number[KEY_SEED]);
 	return 0;
 }
 
@@ -211,155 +147,32 @@ static const struct verb {
 	{ "wiring", do_wiring }, { "pin", do_pin }, { "stall", do_stall },
 };
 
-static int parse_data(struct command *command, const char *hex)
+static const struct verb *find_verb(const char *name)
 {
-	size_t len = strlen(hex) / 2;
+	unsigned int i;
 
-	if (command->frame || !len || len > SIM_MAX_BYTES || strlen(hex) % 2)
-		return -EINVAL;
+	for (i = 0; i < ARRAY_SIZE(verbs); i++)
+		if (!strcmp(name, verbs[i].name))
+			return &verbs[i];
 
-	command->frame = kzalloc(struct_size(command->frame, data, len), GFP_KERNEL);
-	if (!command->frame)
-		return -ENOMEM;
-
-	command->frame->len = len;
-	return hex2bin(command->frame->data, hex, len);
+	return NULL;
 }
 
-static int parse_argument(struct command *command, char *value)
+int sim_command(char *text)
 {
-	const char *name = strsep(&value, "=");
-	unsigned int key;
-
-	if (!value) {
-		command->word = name;
-		return 0;
-	}
-	if (!strcmp(name, "data"))
-		return parse_data(command, value);
-
-	for (key = 0; key < KEY_COUNT; key++) {
-		s64 *number = &command->number[key];
-
-		if (strcmp(name, keys[key].name))
-			continue;
-		if (kstrtos64(value, 0, number))
-			return -EINVAL;
-
-		return *number < keys[key].min || *number > keys[key].max ? -ERANGE : 0;
-	}
-
-	return -EINVAL;
-}
-
-static int parse(struct command *command, char *arguments)
-{
-	unsigned int key;
-	char *argument;
-	int err = 0;
-
-	command->word = "";
-	for (key = 0; key < KEY_COUNT; key++)
-		command->number[key] = keys[key].preset;
-	while (!err && (argument = strsep(&arguments, " ")))
-		if (*argument)
-			err = parse_argument(command, argument);
-	if (err)
-		return err;
-
-	command->port = &sim_ports[command->number[KEY_PORT]];
-	return command->number[KEY_PORT] < sim_port_count ? 0 : -ENODEV;
-}
-
-static int run(const struct verb *verb, char *arguments)
-{
+	char *arguments = strim(text);
+	const struct verb *verb = find_verb(strsep(&arguments, " "));
 	struct command command = { };
-	struct sim_frame *frame, *next;
-	int err = parse(&command, arguments);
-	LIST_HEAD(spent);
+	int err = verb ? sim_parse(&command, arguments) : -EINVAL;
 
 	if (!err) {
 		unsigned long flags = sim_enter();
 
 		err = verb->run(&command);
-		sim_ecus_collect(&spent);
 		sim_leave(flags);
 	}
-
 	kfree(command.frame);
-	list_for_each_entry_safe(frame, next, &spent, link)
-		kfree(frame);
+	sim_ecus_free_spent();
 
 	return err;
-}
-
-/* Called with the timeline unlocked. */
-void sim_reset(void)
-{
-	run(&verbs[0], NULL);
-}
-
-static ssize_t control_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
-{
-	char *text, *arguments, *name;
-	int err = -EINVAL;
-	unsigned int i;
-
-	if (count > MAX_COMMAND)
-		return -E2BIG;
-
-	text = memdup_user_nul(buf, count);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	arguments = strim(text);
-	name = strsep(&arguments, " ");
-	for (i = 0; i < ARRAY_SIZE(verbs); i++)
-		if (!strcmp(name, verbs[i].name))
-			err = run(&verbs[i], arguments);
-	kfree(text);
-
-	return err ? err : (ssize_t)count;
-}
-
-static const struct file_operations control_fops = {
-	.owner	= THIS_MODULE,
-	.write	= control_write,
-};
-
-static int status_show(struct seq_file *seq, void *unused)
-{
-	unsigned int i, busy_ecus = 0, lost_edges = 0, overruns = 0, disturbances;
-	unsigned long flags = sim_enter();
-
-	for (i = 0; i < SIM_ECUS; i++)
-		busy_ecus += !list_empty(&sim_ecus[i].frames);
-	for (i = 0; i < sim_port_count; i++) {
-		lost_edges += sim_ports[i].pin.lost;
-		overruns += sim_ports[i].uart.overruns;
-	}
-	disturbances = sim_noise_count();
-	sim_leave(flags);
-
-	seq_printf(seq, "busy_ecus %u\nlost_edges %u\noverruns %u\ndisturbances %u\n",
-		   busy_ecus, lost_edges, overruns, disturbances);
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(status);
-
-static void remove_files(void *folder)
-{
-	debugfs_remove(folder);
-}
-
-/* Called with the timeline unlocked. */
-int sim_control_register(struct device *dev)
-{
-	struct dentry *folder = debugfs_create_dir("j1708-sim", NULL);
-
-	debugfs_create_file("control", 0200, folder, NULL, &control_fops);
-	debugfs_create_file("status", 0400, folder, NULL, &status_fops);
-	debugfs_create_file("trace", 0400, folder, NULL, &sim_vcd_fops);
-
-	return devm_add_action_or_reset(dev, remove_files, folder);
 }

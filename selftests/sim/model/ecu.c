@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Scripted nodes, which keep the link rules on their own clocks. */
 
+#include <linux/kernel.h>
+#include <linux/slab.h>
+
 #include "sim.h"
 
 #define IDLE_BITS	10
@@ -9,7 +12,7 @@
 
 struct sim_ecu sim_ecus[SIM_ECUS];
 
-/* Frames to be freed once the timeline is unlocked. */
+/* Frames to be freed once the model is unlocked. */
 static LIST_HEAD(spent_frames);
 
 static void look_soon(struct sim_ecu *ecu)
@@ -138,9 +141,18 @@ void sim_ecu_stop(struct sim_ecu *ecu)
 	ecu->late_ns = 0;
 }
 
-void sim_ecus_collect(struct list_head *spent)
+/* Called with the model unlocked. */
+void sim_ecus_free_spent(void)
 {
-	list_splice_init(&spent_frames, spent);
+	unsigned long flags = sim_enter();
+	struct sim_frame *frame, *next;
+	LIST_HEAD(spent);
+
+	list_splice_init(&spent_frames, &spent);
+	sim_leave(flags);
+
+	list_for_each_entry_safe(frame, next, &spent, link)
+		kfree(frame);
 }
 
 void sim_ecu_init(struct sim_ecu *ecu)

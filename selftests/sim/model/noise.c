@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Disturbances: pulses on the wire, forced collisions, and a CPU that looks away. */
 
-#include "../../../driver/compat.h"
+#include <linux/string.h>
+
 #include "sim.h"
 
 struct sim_sender sim_noise;
@@ -23,7 +24,7 @@ static struct {
 } collision;
 
 static struct {
-	struct hrtimer timer;
+	struct sim_event event;
 	u64 width_ns;
 	u64 every_ns;
 } hold_off;
@@ -93,34 +94,25 @@ static void schedule_hold_off(void)
 	/* With no pause between them, two would make one of twice the width. */
 	ktime_t earliest = sim_now + 2 * hold_off.width_ns;
 
-	hrtimer_start(&hold_off.timer, earliest + around(hold_off.every_ns), HRTIMER_MODE_ABS_HARD);
+	sim_schedule(&hold_off.event, earliest + around(hold_off.every_ns));
 }
 
-static enum hrtimer_restart hold_off_interrupts(struct hrtimer *timer)
+static void hold_off_begins(struct sim_event *event)
 {
-	unsigned long flags = sim_enter();
-	ktime_t end = sim_now + hold_off.width_ns;
-
-	if (hold_off.width_ns) {
-		disturbances++;
-		schedule_hold_off();
-	}
-	sim_leave(flags);
-
-	/* Reading the clock is slow to emulate, and nops are not. */
-	while (ktime_get() < end)
-		asm volatile(".rept 400\nnop\n.endr");
-
-	return HRTIMER_NORESTART;
+	disturbances++;
+	sim_hold_cpu(sim_now, hold_off.width_ns);
+	schedule_hold_off();
 }
 
-/* Really keep the CPU in an interrupt, at random. A width of 0 ends it. */
+/* Keep the CPU in an interrupt, at random. A width of 0 ends it. */
 void sim_noise_hold_off(u64 width_ns, u64 every_ns)
 {
 	hold_off.width_ns = width_ns;
 	hold_off.every_ns = every_ns;
 	if (width_ns)
 		schedule_hold_off();
+	else
+		sim_cancel(&hold_off.event);
 }
 
 unsigned int sim_noise_count(void)
@@ -141,12 +133,5 @@ void sim_noise_init(void)
 	sim_sender_init(&sim_noise, collision_sent);
 	strscpy(sim_noise.name, "noise", SIM_NAME_SIZE);
 	sim_event_init(&pulse.event, pulse_edge);
-	hrtimer_setup(&hold_off.timer, hold_off_interrupts, CLOCK_MONOTONIC,
-		      HRTIMER_MODE_ABS_HARD);
-}
-
-/* Called with the timeline unlocked, after sim_noise_stop(). */
-void sim_noise_exit(void)
-{
-	hrtimer_cancel(&hold_off.timer);
+	sim_event_init(&hold_off.event, hold_off_begins);
 }

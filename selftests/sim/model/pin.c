@@ -1,67 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The sense pins and the interrupt controller.
- *
- * An interrupt is one latched bit, behind a spare line of the board's real
- * controller. So edges merge while the CPU is busy, and a timer can run before
- * an edge that came first, as on hardware.
- */
-
-#include <linux/interrupt.h>
-#include <linux/irq.h>
-#include <linux/irqdomain.h>
-#include <linux/module.h>
-#include <linux/property.h>
+/* A sense pin, and the way from an edge on it to an interrupt. */
 
 #include "sim.h"
-
-#define UART_IRQ_BASE	SIM_MAX_PORTS
-#define IRQ_COUNT	(2 * SIM_MAX_PORTS)
-
-static struct irq_domain *domain;
-static int parent_irq;
-static atomic_t latched;
-static u32 pin_triggers[SIM_MAX_PORTS];
-static unsigned int first_served;
-
-static irqreturn_t dispatch(int irq, void *unused)
-{
-	unsigned long pending = atomic_xchg(&latched, 0);
-	unsigned int i, hwirq = READ_ONCE(first_served);
-
-	/* The ports stand for separate computers, so none is always served first. */
-	for (i = 0; i < sim_port_count; i++) {
-		if (++hwirq >= sim_port_count)
-			hwirq = 0;
-		if (pending & BIT(hwirq))
-			generic_handle_domain_irq(domain, hwirq);
-	}
-
-	hwirq = UART_IRQ_BASE;
-	for_each_set_bit_from(hwirq, &pending, IRQ_COUNT)
-		generic_handle_domain_irq(domain, hwirq);
-
-	return IRQ_HANDLED;
-}
-
-static void latch(unsigned int hwirq)
-{
-	if (atomic_fetch_or(BIT(hwirq), &latched))
-		return;
-
-	WRITE_ONCE(first_served, sim_random(sim_port_count));
-	WARN_ON_ONCE(irq_set_irqchip_state(parent_irq, IRQCHIP_STATE_PENDING, true));
-}
-
-void sim_raise_uart_irq(struct sim_port *port)
-{
-	latch(UART_IRQ_BASE + port->index);
-}
-
-int sim_uart_irq(struct sim_port *port)
-{
-	return irq_find_mapping(domain, UART_IRQ_BASE + port->index);
-}
 
 static struct sim_port *port_of(struct sim_pin *pin)
 {
@@ -75,27 +15,26 @@ static bool is_wired(const struct sim_pin *pin)
 
 static void set_level(struct sim_pin *pin, bool level)
 {
-	unsigned int index = port_of(pin)->index;
-	u32 edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
+	struct sim_port *port = port_of(pin);
 
 	if (pin->level == level)
 		return;
 
 	pin->level = level;
-	if (!(READ_ONCE(pin_triggers[index]) & edge) && pin->state != SIM_PIN_UNMASKED)
+	if (!sim_pin_irq_wanted(port, level) && pin->state != SIM_PIN_UNMASKED)
 		return;
 
 	if (pin->lose_one_in && !sim_random(pin->lose_one_in))
 		pin->lost++;
 	else if (!pin->late_ns)
-		latch(index);
+		sim_raise_pin_irq(port);
 	else if (!sim_scheduled(&pin->late))
 		sim_schedule(&pin->late, sim_now + sim_random(pin->late_ns));
 }
 
 static void late_edge(struct sim_event *event)
 {
-	latch(port_of(container_of(event, struct sim_pin, late))->index);
+	sim_raise_pin_irq(port_of(container_of(event, struct sim_pin, late)));
 }
 
 static void storm_edge(struct sim_event *event)
@@ -130,116 +69,4 @@ void sim_pin_init(struct sim_pin *pin)
 	pin->level = true;
 	sim_event_init(&pin->storm, storm_edge);
 	sim_event_init(&pin->late, late_edge);
-}
-
-static int pin_get(struct gpio_chip *chip, unsigned int offset)
-{
-	unsigned long flags = sim_enter();
-	bool level = sim_ports[offset].pin.level;
-
-	sim_leave(flags);
-	return level;
-}
-
-static int pin_get_direction(struct gpio_chip *chip, unsigned int offset)
-{
-	return GPIO_LINE_DIRECTION_IN;
-}
-
-static int pin_to_irq(struct gpio_chip *chip, unsigned int offset)
-{
-	return irq_find_mapping(domain, offset);
-}
-
-static int pin_irq_set_type(struct irq_data *data, unsigned int type)
-{
-	if (data->hwirq >= UART_IRQ_BASE || (type & ~IRQ_TYPE_EDGE_BOTH))
-		return -EINVAL;
-
-	return 0;
-}
-
-static void pin_irq_mask(struct irq_data *data)
-{
-	if (data->hwirq < UART_IRQ_BASE)
-		WRITE_ONCE(pin_triggers[data->hwirq], IRQ_TYPE_NONE);
-}
-
-static void pin_irq_unmask(struct irq_data *data)
-{
-	if (data->hwirq < UART_IRQ_BASE)
-		WRITE_ONCE(pin_triggers[data->hwirq], irqd_get_trigger_type(data));
-}
-
-static const struct irq_chip pin_irq_chip = {
-	.name		= "j1708-sim",
-	.irq_set_type	= pin_irq_set_type,
-	.irq_mask	= pin_irq_mask,
-	.irq_unmask	= pin_irq_unmask,
-	.irq_disable	= pin_irq_mask,
-	.flags		= IRQCHIP_SKIP_SET_WAKE,
-};
-
-static int map_irq(struct irq_domain *unused, unsigned int irq, irq_hw_number_t hwirq)
-{
-	static struct lock_class_key lock_class, request_class;
-
-	/* These nest in the timeline's lock the other way round from the parent's. */
-	irq_set_lockdep_class(irq, &lock_class, &request_class);
-	irq_set_chip_and_handler(irq, &pin_irq_chip, handle_simple_irq);
-	return 0;
-}
-
-static const struct irq_domain_ops domain_ops = {
-	.map = map_irq,
-};
-
-static void remove_domain(void *unused)
-{
-	unsigned int hwirq;
-
-	for (hwirq = 0; hwirq < IRQ_COUNT; hwirq++)
-		irq_dispose_mapping(irq_find_mapping(domain, hwirq));
-	irq_domain_remove(domain);
-}
-
-/* Called with the timeline unlocked. */
-int sim_pins_register(struct device *dev)
-{
-	struct gpio_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
-	unsigned int hwirq;
-	int err;
-
-	if (!chip)
-		return -ENOMEM;
-
-	domain = irq_domain_create_linear(dev_fwnode(dev), IRQ_COUNT, &domain_ops, NULL);
-	if (!domain)
-		return -ENOMEM;
-
-	err = devm_add_action_or_reset(dev, remove_domain, NULL);
-	if (err)
-		return err;
-
-	for (hwirq = 0; hwirq < IRQ_COUNT; hwirq++)
-		if (!irq_create_mapping(domain, hwirq))
-			return -ENOMEM;
-
-	parent_irq = fwnode_irq_get(dev_fwnode(dev), 0);
-	if (parent_irq < 0)
-		return parent_irq;
-
-	err = devm_request_irq(dev, parent_irq, dispatch, IRQF_NO_THREAD, "j1708-sim", NULL);
-	if (err)
-		return err;
-
-	chip->label = "j1708-sim";
-	chip->parent = dev;
-	chip->base = -1;
-	chip->ngpio = sim_port_count;
-	chip->get = pin_get;
-	chip->get_direction = pin_get_direction;
-	chip->to_irq = pin_to_irq;
-
-	return devm_gpiochip_add_data(dev, chip, NULL);
 }

@@ -19,7 +19,7 @@ void sim_sender_drive(struct sim_sender *sender, bool level)
 		return;
 
 	sender->level = level;
-	sim_vcd_record(sender->name, level);
+	sim_trace_node(sender, level);
 	sim_wire_update();
 }
 

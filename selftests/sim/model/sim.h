@@ -4,19 +4,25 @@
  *
  * Everything happens on a timeline of events, each at its own exact time,
  * however late the CPU gets round to it. The outside world comes in between
- * sim_enter() and sim_leave(). Functions that take no lock and say nothing
- * else are called from there or from an event, with the timeline locked.
+ * sim_enter() and sim_leave(). Functions that say nothing else are called from
+ * there or from an event, with the model locked.
+ *
+ * The same files are built into the guest's module and into programs on the
+ * host, so they use no service of the kernel: only what platform.h declares.
  */
 #ifndef J1708_SIM_H
 #define J1708_SIM_H
 
-#include <linux/gpio/driver.h>
-#include <linux/hrtimer.h>
+#include <linux/bits.h>
+#include <linux/container_of.h>
 #include <linux/kfifo.h>
+#include <linux/ktime.h>
 #include <linux/list.h>
-#include <linux/platform_device.h>
-#include <linux/serial_core.h>
+#include <linux/minmax.h>
 #include <linux/timerqueue.h>
+#include <linux/types.h>
+
+#include "platform.h"
 
 #define SIM_BAUD	9600
 #define SIM_BIT_NS	104167
@@ -35,10 +41,9 @@ struct sim_event {
 
 extern ktime_t sim_now;
 
-void sim_timeline_init(void);
-void sim_timeline_exit(void);
-unsigned long sim_enter(void);
-void sim_leave(unsigned long flags);
+void sim_timeline_clear(void);
+ktime_t sim_next_event(void);
+void sim_run_until(ktime_t end);
 void sim_event_init(struct sim_event *event, void (*fire)(struct sim_event *event));
 void sim_schedule(struct sim_event *event, ktime_t at);
 void sim_cancel(struct sim_event *event);
@@ -122,7 +127,6 @@ struct sim_port {
 	enum sim_wiring wiring;
 	struct sim_uart uart;
 	struct sim_pin pin;
-	struct uart_port serial;
 };
 
 extern struct sim_port sim_ports[SIM_MAX_PORTS];
@@ -138,16 +142,8 @@ bool sim_uart_tx_empty(struct sim_uart *uart);
 void sim_uart_write(struct sim_uart *uart, u8 value);
 unsigned int sim_uart_read(struct sim_uart *uart, u16 *words, unsigned int size);
 
-/* serial.c: the UART's driver. Neither takes the timeline locked. */
+/* pin.c */
 
-int sim_serial_register(void);
-void sim_serial_unregister(void);
-
-/* pin.c: the sense pins, and the interrupts of pins and UARTs */
-
-int sim_pins_register(struct device *dev);
-int sim_uart_irq(struct sim_port *port);
-void sim_raise_uart_irq(struct sim_port *port);
 void sim_pin_init(struct sim_pin *pin);
 void sim_pin_set_state(struct sim_pin *pin, enum sim_pin_state state);
 void sim_pin_follow(struct sim_pin *pin, bool level);
@@ -195,7 +191,7 @@ extern struct sim_ecu sim_ecus[SIM_ECUS];
 void sim_ecu_init(struct sim_ecu *ecu);
 void sim_ecu_queue(struct sim_ecu *ecu, struct sim_frame *frame);
 void sim_ecu_stop(struct sim_ecu *ecu);
-void sim_ecus_collect(struct list_head *spent);
+void sim_ecus_free_spent(void);
 
 /* noise.c */
 
@@ -208,19 +204,28 @@ void sim_noise_collide(unsigned int position, unsigned int times, u8 value);
 void sim_noise_char_started(unsigned int position);
 unsigned int sim_noise_count(void);
 void sim_noise_hold_off(u64 width_ns, u64 every_ns);
-void sim_noise_exit(void);
 
-/* vcd.c */
+/* bus.c */
 
-extern const struct file_operations sim_vcd_fops;
+#define SIM_DEFAULT_SEED	1
 
-int sim_vcd_init(struct device *dev);
-void sim_vcd_clear(void);
-void sim_vcd_record(const char *name, bool level);
+struct sim_status {
+	unsigned int busy_ecus;
+	unsigned int lost_edges;
+	unsigned int overruns;
+	unsigned int disturbances;
+};
 
-/* control.c */
+void sim_bus_reset(u64 seed);
 
-void sim_reset(void);
-int sim_control_register(struct device *dev);
+/* These are called with the model unlocked, and sim_bus_init() only once. */
+void sim_bus_init(unsigned int ports);
+void sim_bus_exit(void);
+struct sim_status sim_bus_status(void);
+
+/* commands.c */
+
+/* Run one command, with the model unlocked. Overwrites @text, and returns 0 or -errno. */
+int sim_command(char *text);
 
 #endif /* J1708_SIM_H */

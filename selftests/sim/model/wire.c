@@ -20,7 +20,7 @@ static void monitor_done(struct sim_sampler *sampler, u8 value, bool stop_bit)
 
 static void monitor_follow(bool level)
 {
-	sim_vcd_record("bus", level);
+	sim_trace_bus(level);
 	if (level)
 		last_rise = sim_now;
 	if (!sim_sampler_listen(&monitor, level))
