@@ -22,11 +22,16 @@ static struct sim_uart *to_uart(struct uart_port *serial)
 }
 
 /* Called with the serial port locked. */
-static void fill_tx_fifo(struct uart_port *serial)
+static void transmit(struct uart_port *serial, bool in_handler)
 {
 	struct sim_uart *uart = to_uart(serial);
 	unsigned long flags = sim_enter();
 	u8 value;
+
+	if (!in_handler && !sim_uart_start_tx(uart)) {
+		sim_leave(flags);
+		return;
+	}
 
 	while (sim_uart_tx_room(uart) && !uart_tx_stopped(serial) && uart_fifo_get(serial, &value))
 		sim_uart_write(uart, value);
@@ -36,17 +41,36 @@ static void fill_tx_fifo(struct uart_port *serial)
 	uart_write_wakeup(serial);
 }
 
+static void serial_start_tx(struct uart_port *serial)
+{
+	transmit(serial, false);
+}
+
+static void serial_flush_buffer(struct uart_port *serial)
+{
+	unsigned long flags = sim_enter();
+
+	sim_uart_flush_tx(to_uart(serial));
+	sim_leave(flags);
+}
+
 static void drain_rx_fifo(struct uart_port *serial)
 {
+	unsigned int i, count, total = 0;
 	u16 words[32];
-	unsigned long flags = sim_enter();
-	unsigned int i, count = sim_uart_read(to_uart(serial), words, ARRAY_SIZE(words));
 
-	sim_leave(flags);
-	for (i = 0; i < count; i++)
-		uart_insert_char(serial, words[i], SIM_RX_OVERRUN, (u8)words[i],
-				 words[i] & SIM_RX_FRAMING ? TTY_FRAME : TTY_NORMAL);
-	if (count)
+	do {
+		unsigned long flags = sim_enter();
+
+		count = sim_uart_read(to_uart(serial), words, ARRAY_SIZE(words));
+		sim_leave(flags);
+		for (i = 0; i < count; i++)
+			uart_insert_char(serial, words[i], SIM_RX_OVERRUN, (u8)words[i],
+					 words[i] & SIM_RX_FRAMING ? TTY_FRAME : TTY_NORMAL);
+		total += count;
+	} while (count == ARRAY_SIZE(words));
+
+	if (total)
 		tty_flip_buffer_push(&serial->state->port);
 }
 
@@ -58,7 +82,7 @@ static irqreturn_t serial_interrupt(int irq, void *data)
 	spin_lock_irqsave(&serial->lock, flags);
 	drain_rx_fifo(serial);
 	if (READ_ONCE(to_uart(serial)->tx_irq_enabled))
-		fill_tx_fifo(serial);
+		transmit(serial, true);
 	spin_unlock_irqrestore(&serial->lock, flags);
 
 	return IRQ_HANDLED;
@@ -92,12 +116,11 @@ static void serial_set_termios(struct uart_port *serial, struct ktermios *termio
 			       const struct ktermios *old)
 {
 	unsigned int baud = uart_get_baud_rate(serial, termios, old, 300, MAX_BAUD);
-	struct sim_uart *uart = to_uart(serial);
 	unsigned long flags;
 
 	uart_update_timeout(serial, termios->c_cflag, baud);
 	flags = sim_enter();
-	sim_uart_set_clock(uart, baud, uart->fast_ppm);
+	sim_uart_set_baud(to_uart(serial), baud);
 	sim_leave(flags);
 }
 
@@ -129,7 +152,8 @@ static const struct uart_ops serial_ops = {
 	.startup	= serial_startup,
 	.shutdown	= serial_shutdown,
 	.set_termios	= serial_set_termios,
-	.start_tx	= fill_tx_fifo,
+	.start_tx	= serial_start_tx,
+	.flush_buffer	= serial_flush_buffer,
 	.stop_tx	= serial_stop,
 	.stop_rx	= serial_stop,
 	.tx_empty	= serial_tx_empty,

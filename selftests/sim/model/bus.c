@@ -11,16 +11,10 @@ unsigned int sim_port_count;
 static void reset_port(struct sim_port *port)
 {
 	snprintf(port->uart.sender.name, SIM_NAME_SIZE, "port%u_p8", port->index);
-	port->wiring = SIM_WIRING_GOOD;
-	port->pin.lose_one_in = 0;
-	port->pin.late_ns = 0;
 	port->pin.lost = 0;
 	port->uart.overruns = 0;
-	sim_uart_set_model(&port->uart, "pl011");
-	sim_uart_set_clock(&port->uart, port->uart.baud, 0);
 	if (sim_scheduled(&port->uart.stall))
 		sim_uart_stall(&port->uart, 0);
-	sim_pin_set_state(&port->pin, SIM_PIN_WIRED);
 }
 
 void sim_bus_reset(u64 seed)
@@ -34,8 +28,8 @@ void sim_bus_reset(u64 seed)
 	}
 	for (i = 0; i < sim_port_count; i++)
 		reset_port(&sim_ports[i]);
+	sim_profile_reset();
 	sim_noise_stop();
-	sim_wire_update();
 	sim_trace_clear();
 }
 

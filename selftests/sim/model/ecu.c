@@ -47,23 +47,45 @@ static void read_back(struct sim_sampler *sampler, u8 value, bool stop_bit)
 		ecu->echoed = stop_bit && value == ecu->sending->data[ecu->position];
 }
 
+/* Even an ECU that has its own access time draws a slot after two collisions. */
+static u32 access_ns(const struct sim_ecu *ecu, const struct sim_frame *frame, u32 bit_ns)
+{
+	if (frame->idle_ns && !ecu->retry_priority)
+		return frame->idle_ns;
+
+	return (IDLE_BITS + 2 * (ecu->retry_priority ?: frame->priority)) * bit_ns;
+}
+
+/* How long a busy bus can go unwatched, with no risk of missing the time to look. */
+static u32 patience_ns(const struct sim_frame *frame, u32 bit_ns)
+{
+	u32 most_ns = IDLE_BITS * bit_ns;
+
+	if (!frame->idle_ns)
+		return most_ns;
+	if (frame->idle_ns < frame->look_ns + bit_ns / 2)
+		return bit_ns / 2;
+
+	return min(most_ns, frame->idle_ns - frame->look_ns);
+}
+
 static void look(struct sim_event *event)
 {
 	struct sim_ecu *ecu = container_of(event, struct sim_ecu, look);
 	struct sim_frame *frame = list_first_entry(&ecu->frames, struct sim_frame, link);
-	unsigned int priority = ecu->retry_priority ?: frame->priority;
+	bool arbitrates = ecu->retry_priority || frame->priority;
 	ktime_t quiet = sim_wire_quiet_since(), start = frame->not_before;
 	u32 bit_ns = sim_bit_ns(SIM_BAUD, frame->fast_ppm);
-	u32 look_ns = priority ? frame->look_ns : 0;
+	u32 look_ns = arbitrates ? frame->look_ns : 0;
 
-	if (priority && quiet == KTIME_MAX) {
+	if (arbitrates && quiet == KTIME_MAX) {
 		ecu->late_ns = sim_random(frame->late_ns);
-		sim_schedule(event, max(start - look_ns, sim_now + IDLE_BITS * bit_ns));
+		sim_schedule(event, max(start - look_ns, sim_now + patience_ns(frame, bit_ns)));
 		return;
 	}
 
-	if (priority)
-		start = max(start, quiet + (IDLE_BITS + 2 * priority) * bit_ns + ecu->late_ns);
+	if (arbitrates)
+		start = max(start, quiet + access_ns(ecu, frame, bit_ns) + ecu->late_ns);
 	if (start - look_ns > sim_now) {
 		sim_schedule(event, start - look_ns);
 		return;
@@ -116,9 +138,9 @@ static void char_sent(struct sim_sender *sender)
 		return;
 	}
 
-	lost = frame->priority && !ecu->echoed;
+	lost = frame->priority && !frame->deaf && !ecu->echoed;
 	if (!lost && ++ecu->position < frame->len) {
-		send_char(ecu, sim_now + gap_ns(ecu));
+		send_char(ecu, sim_now + gap_ns(ecu) + frame->extra_gap_ns);
 		return;
 	}
 

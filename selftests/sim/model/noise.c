@@ -25,15 +25,8 @@ static struct {
 
 static struct {
 	struct sim_event event;
-	u64 width_ns;
-	u64 every_ns;
+	struct sim_absence absence;
 } hold_off;
-
-/* A random time with the given mean. */
-static ktime_t around(u64 mean_ns)
-{
-	return (mean_ns * sim_random(2048)) >> 10;
-}
 
 static void set_pulse(bool active)
 {
@@ -51,7 +44,7 @@ static void pulse_edge(struct sim_event *event)
 		disturbances++;
 		sim_schedule(event, sim_now + pulse.width_ns);
 	} else if (pulse.every_ns) {
-		sim_schedule(event, sim_now + around(pulse.every_ns));
+		sim_schedule(event, sim_now + sim_random_around(pulse.every_ns));
 	}
 }
 
@@ -89,30 +82,18 @@ static void collision_sent(struct sim_sender *sender)
 	disturbances++;
 }
 
-static void schedule_hold_off(void)
-{
-	/* With no pause between them, two would make one of twice the width. */
-	ktime_t earliest = sim_now + 2 * hold_off.width_ns;
-
-	sim_schedule(&hold_off.event, earliest + around(hold_off.every_ns));
-}
-
 static void hold_off_begins(struct sim_event *event)
 {
 	disturbances++;
-	sim_hold_cpu(sim_now, hold_off.width_ns);
-	schedule_hold_off();
+	sim_hold_cpu(sim_now, hold_off.absence.width_ns);
+	sim_schedule_absence(event, &hold_off.absence);
 }
 
-/* Keep the CPU in an interrupt, at random. A width of 0 ends it. */
-void sim_noise_hold_off(u64 width_ns, u64 every_ns)
+/* Keep the CPU in an interrupt, at random. */
+void sim_noise_hold_off(const struct sim_absence *absence)
 {
-	hold_off.width_ns = width_ns;
-	hold_off.every_ns = every_ns;
-	if (width_ns)
-		schedule_hold_off();
-	else
-		sim_cancel(&hold_off.event);
+	hold_off.absence = *absence;
+	sim_schedule_absence(&hold_off.event, absence);
 }
 
 unsigned int sim_noise_count(void)
@@ -124,7 +105,6 @@ void sim_noise_stop(void)
 {
 	sim_noise_pulses(0, 0, false);
 	sim_noise_collide(0, 0, 0);
-	sim_noise_hold_off(0, 0);
 	disturbances = 0;
 }
 

@@ -30,6 +30,17 @@ static const struct {
 	[KEY_SEED]	= { "seed", 0, S64_MAX, SIM_DEFAULT_SEED },
 	[KEY_LOSE]	= { "lose", 0, INT_MAX },
 	[KEY_LATE]	= { "late", 0, NSEC_PER_SEC },
+	[KEY_GAP]	= { "gap", 0, NSEC_PER_SEC },
+	[KEY_IDLE]	= { "idle", 1, NSEC_PER_SEC },
+	[KEY_DEAF]	= { "deaf", 0, 1 },
+	[KEY_GRID]	= { "grid", 1, 16, 1 },
+	[KEY_DELAY]	= { "delay", 0, NSEC_PER_SEC },
+	[KEY_RISE]	= { "rise", 0, SIM_BIT_NS },
+	[KEY_BOUNCE]	= { "bounce", 0, SIM_BIT_NS },
+	[KEY_BOUNCES]	= { "bounces", 0, 100, 100 },
+	[KEY_TWICE]	= { "twice", 0, 100 },
+	[KEY_AWAY]	= { "away", 0, NSEC_PER_SEC },
+	[KEY_WAKE]	= { "wake", 0, NSEC_PER_SEC },
 };
 
 static int hex_digit(char c)
@@ -74,11 +85,17 @@ static int parse_argument(struct command *command, char *value)
 	unsigned int key;
 
 	if (!value) {
+		if (command->given & ARG(WORD))
+			return -EINVAL;
+
+		command->given |= ARG(WORD);
 		command->word = name;
 		return 0;
 	}
-	if (!strcmp(name, "data"))
+	if (!strcmp(name, "data")) {
+		command->given |= ARG(DATA);
 		return parse_data(command, value);
+	}
 
 	for (key = 0; key < KEY_COUNT; key++) {
 		s64 *number = &command->number[key];
@@ -88,6 +105,7 @@ static int parse_argument(struct command *command, char *value)
 		if (kstrtos64(value, 0, number))
 			return -EINVAL;
 
+		command->given |= BIT(key);
 		return *number < keys[key].min || *number > keys[key].max ? -ERANGE : 0;
 	}
 

@@ -69,6 +69,23 @@ u32 sim_random(u32 bound)
 	return ((u64)prandom_u32_state(&random_state) * bound) >> 32;
 }
 
+ktime_t sim_random_around(u64 mean_ns)
+{
+	return (mean_ns * sim_random(2048)) >> 10;
+}
+
+/* Schedule @event for the start of the next absence, if there is to be one. */
+void sim_schedule_absence(struct sim_event *event, const struct sim_absence *absence)
+{
+	/* With no pause between them, two would make one of twice the width. */
+	ktime_t earliest = sim_now + 2 * absence->width_ns;
+
+	if (absence->width_ns)
+		sim_schedule(event, earliest + sim_random_around(absence->every_ns));
+	else
+		sim_cancel(event);
+}
+
 void sim_timeline_clear(void)
 {
 	timerqueue_init_head(&events);
