@@ -16,12 +16,13 @@ demo: export DEMO_TEXT := $(value TEXT)
 # V=1 shows whole commands.
 brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
 
-.PHONY: all modules vm demo test test-all fuzz bench lint lint-installed clean
+.PHONY: all modules vm demo test test-all fuzz bench soak lint lint-installed clean
 
 all: userspace
 
 include userspace/build.mk
 include selftests/kselftest/build.mk
+include selftests/host/build.mk
 include dts/build.mk
 include packaging/install.mk
 
@@ -57,6 +58,9 @@ fuzz:
 
 bench:
 	@selftests/bench/run
+
+soak:
+	@selftests/soak/run
 
 # The flags come from pkg-config, so a second make works them out once the packages are there.
 lint:

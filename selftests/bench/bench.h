@@ -7,6 +7,7 @@
 
 #define PRIORITY	J1708_PRIORITY_LOWEST
 #define MAX_RECEIVED	8192
+#define TRACING		"/sys/kernel/tracing/"
 
 /**
  * struct job - one run of a contender, in memory that it shares with the benchmark
@@ -37,7 +38,11 @@ void run_baseline(struct job *job) __attribute__((noreturn));
 void become_realtime(void);
 void note_frame(struct job *job, const struct frame *frame);
 
+/* delays.c */
+void measure_delays(void (*traffic)(const char *uart));
+
 /* cpu.c */
+void start_tracing(unsigned int buffer_kib);
 double spare_cpu(int64_t duration);
 unsigned int count_driver_timers(int64_t duration);
 unsigned int count_wakeups(pid_t process);

@@ -6,7 +6,6 @@
 
 #include "bench.h"
 
-#define TRACING		"/sys/kernel/tracing/"
 #define TIMER_EVENT	TRACING "events/timer/hrtimer_expire_entry/enable"
 #define SWITCHES	"voluntary_ctxt_switches:"
 
@@ -38,15 +37,23 @@ double spare_cpu(int64_t duration)
 	return (double)count * SECOND / (double)took;
 }
 
+void start_tracing(unsigned int buffer_kib)
+{
+	char size[16];
+
+	if (mount("tracefs", TRACING, "tracefs", 0, NULL) && errno != EBUSY)
+		give_up("cannot mount tracefs: %m");
+
+	snprintf(size, sizeof(size), "%u", buffer_kib);
+	write_file(TRACING "buffer_size_kb", size);
+}
+
 unsigned int count_driver_timers(int64_t duration)
 {
 	unsigned int count;
 	char *log;
 
-	if (mount("tracefs", TRACING, "tracefs", 0, NULL) && errno != EBUSY)
-		give_up("cannot mount tracefs: %m");
-
-	write_file(TRACING "buffer_size_kb", "8192");
+	start_tracing(8192);
 	write_file(TIMER_EVENT, "1");
 	sleep_ns(duration);
 	write_file(TIMER_EVENT, "0");

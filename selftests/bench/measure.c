@@ -21,6 +21,7 @@
 
 /* Enough for the rivals to leave a good contender 10,000 starts. */
 #define RIVAL_FRAMES		2900
+#define DELAY_RIVAL_FRAMES	300
 #define RIVAL_LOAD_PERCENT	35
 #define RIVALS			3
 #define URGENT_PRIORITY		3
@@ -164,16 +165,15 @@ static struct frame short_frame(void)
 	return numbered_frame(128 + random_below(64), random_below(1 << 16));
 }
 
-static void contended(void)
+static void contend(unsigned int rival_frames, const char *uart)
 {
-	struct conduct conduct;
 	struct frames script;
-	struct trace trace;
 
 	begin();
+	sim("uart %s", uart);
 	/* First, so that its first start does not count as late after a rival's frame. */
 	start_contender(short_frame, -1U, false);
-	script = make_frames(j1587_frame, scaled(RIVAL_FRAMES));
+	script = make_frames(j1587_frame, rival_frames);
 	space_out(&script, RIVAL_LOAD_PERCENT);
 	/*
 	 * One rival is more urgent, and two race for the very same moment. Against
@@ -186,7 +186,15 @@ static void contended(void)
 	sleep_ns(script.at[script.count - 1].start - now_ns());
 	end();
 	wait_for_ecus();
+	free_frames(&script);
+}
 
+static void contended(void)
+{
+	struct conduct conduct;
+	struct trace trace;
+
+	contend(scaled(RIVAL_FRAMES), "pl011");
 	load_trace(&trace, "contended");
 	conduct = check_rules(&trace, NODE, PRIORITY, false);
 	report("starts", conduct.starts);
@@ -194,8 +202,17 @@ static void contended(void)
 	report("other_faults", conduct.faults - conduct.early_starts);
 	report("collisions", conduct.collisions);
 	report_times("contended_late", conduct.lateness, conduct.timely, BIT_NS);
-	free_frames(&script);
 	free_trace(&trace);
+}
+
+static void contend_briefly(const char *uart)
+{
+	contend(scaled(DELAY_RIVAL_FRAMES), uart);
+}
+
+static void kernel_delays(void)
+{
+	measure_delays(contend_briefly);
 }
 
 /* Have an ECU send @count frames, @period apart or as close as the rules allow. */
@@ -353,6 +370,7 @@ static const struct {
 } parts[] = {
 	{ "lone", lone_writer }, { "contended", contended }, { "full", full_bus },
 	{ "sparse", sparse_bus }, { "cpu", cpu }, { "silent", silent_bus },
+	{ "delays", kernel_delays },
 };
 
 int main(int argc, char **argv)

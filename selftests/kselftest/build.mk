@@ -5,11 +5,13 @@
 KSELFTEST_MAINS := $(wildcard selftests/kselftest/*_test.c)
 KSELFTEST_LIB := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/kselftest/lib/*.c))
 BENCH_OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/bench/*.c))
-KSELFTEST_OBJECTS := $(KSELFTEST_MAINS:%.c=$(O)/%.o) $(KSELFTEST_LIB) $(BENCH_OBJECTS)
+SOAK_OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard selftests/soak/*.c))
+KSELFTEST_OBJECTS := $(KSELFTEST_MAINS:%.c=$(O)/%.o) $(KSELFTEST_LIB) $(BENCH_OBJECTS) \
+	$(SOAK_OBJECTS)
 KSELFTESTS := $(KSELFTEST_MAINS:selftests/kselftest/%.c=$(O)/kselftest/%)
 
 .PHONY: kselftests
-kselftests: $(KSELFTESTS) $(O)/kselftest/measure
+kselftests: $(KSELFTESTS) $(O)/kselftest/measure $(O)/kselftest/soak
 
 $(KSELFTEST_OBJECTS): $(O)/%.o: %.c
 	@mkdir -p $(@D)
@@ -17,8 +19,9 @@ $(KSELFTEST_OBJECTS): $(O)/%.o: %.c
 
 $(KSELFTESTS): $(O)/kselftest/%: $(O)/selftests/kselftest/%.o $(KSELFTEST_LIB)
 $(O)/kselftest/measure: $(BENCH_OBJECTS) $(KSELFTEST_LIB)
+$(O)/kselftest/soak: $(SOAK_OBJECTS) $(KSELFTEST_LIB)
 
-$(KSELFTESTS) $(O)/kselftest/measure:
+$(KSELFTESTS) $(O)/kselftest/measure $(O)/kselftest/soak:
 	@mkdir -p $(@D)
 	$(call brief,CC)$(CC) -static -s -o $@ $^ -lm
 

@@ -115,6 +115,25 @@ struct frame j1587_frame(void)
 	return frame;
 }
 
+/* Short, with few MIDs, some a bit apart, and often a common start. No two in 65,536 are equal. */
+struct frame lookalike_frame(void)
+{
+	static const uint8_t mids[] = { 0x80, 0x81, 0x88, 0xc3 };
+	static uint16_t serial;
+	struct frame frame = { };
+
+	append(&frame, mids[random_below(sizeof(mids))]);
+	if (random_below(2))
+		append(&frame, 0x54);
+	append(&frame, serial);
+	append(&frame, serial++ >> 8);
+	for (unsigned int extra = 1 + random_below(3); extra; extra--)
+		append(&frame, random_below(256));
+
+	seal(&frame);
+	return frame;
+}
+
 /* Valid until the fourth call after this one. */
 const char *frame_hex(const struct frame *frame)
 {
@@ -144,11 +163,8 @@ bool same_frame(const struct frame *a, const struct frame *b)
 void add_frame(struct frames *frames, const struct frame *frame)
 {
 	/* Double the room at each power of two. */
-	if (!(frames->count & (frames->count - 1))) {
-		frames->at = reallocarray(frames->at, 2 * frames->count + 1, sizeof(*frame));
-		if (!frames->at)
-			give_up("out of memory");
-	}
+	if (!(frames->count & (frames->count - 1)))
+		frames->at = resize(frames->at, 2 * frames->count, sizeof(*frame));
 	frames->at[frames->count++] = *frame;
 }
 

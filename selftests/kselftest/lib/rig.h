@@ -58,6 +58,7 @@ struct frame frame_from_hex(const char *hex);
 struct frame numbered_frame(uint8_t mid, unsigned int number);
 struct frame awkward_frame(void);
 struct frame j1587_frame(void);
+struct frame lookalike_frame(void);
 const char *frame_hex(const struct frame *frame);
 bool frame_is_good(const struct frame *frame);
 bool same_frame(const struct frame *a, const struct frame *b);
@@ -70,9 +71,20 @@ size_t count_holding(const struct frames *frames, const struct frame *frame);
 size_t count_missing(const struct frames *wanted, const struct frames *got);
 bool same_frames(const struct frames *wanted, const struct frames *got);
 
-/* system.c */
+/* fatal.c */
 
 void give_up(const char *format, ...) __attribute__((format(printf, 1, 2), noreturn));
+void *resize(void *memory, size_t count, size_t size);
+
+/* files.c */
+
+int try_write_file(const char *path, const char *text);
+void write_file(const char *path, const char *text);
+char *read_file(const char *path);
+unsigned int count_text(const char *haystack, const char *needle);
+
+/* system.c */
+
 unsigned int scaled(unsigned int count);
 int64_t now_ns(void);
 void sleep_ns(int64_t ns);
@@ -83,28 +95,43 @@ void burn_cpu(void);
 pid_t start_busy_process(void);
 void start_busy_processes(unsigned int count);
 void catch_signal(int number, int flags);
-int try_write_file(const char *path, const char *text);
-void write_file(const char *path, const char *text);
-char *read_file(const char *path);
-unsigned int count_text(const char *haystack, const char *needle);
 unsigned int count_in_kernel_log(const char *text);
 void clear_kernel_log(void);
 long kernel_memory_kib(void);
+
+/* control.c */
+
+struct trace;
+
+struct frames frames_on_bus(void);
+struct frames frames_sent_by(const char *name);
+unsigned int count_faults(const char *keep_as);
+int try_sim(const char *command);
+long sim_status(const char *name);
+bool ecus_are_busy(void);
+void load_trace(struct trace *trace, const char *keep_as);
 
 /* sim.c */
 
 extern const char *const uart_models[3];
 
 void sim(const char *format, ...) __attribute__((format(printf, 1, 2)));
+unsigned long test_seed(void);
 void sim_reset(void);
 void sim_all_uarts(const char *model);
 void sim_mixed_uarts(void);
 void ecu_send(unsigned int ecu, const struct frame *frame, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
-long sim_status(const char *name);
 void wait_for_ecus(void);
 void hog_bus(void);
+void space_from(struct frames *script, unsigned int load_percent, int64_t first);
 void space_out(struct frames *script, unsigned int load_percent);
+
+/* capture.c */
+
+bool have_capture(void);
+void replay_capture(void);
+struct frames captured_frames(void);
 
 /* device.c */
 
@@ -133,22 +160,31 @@ struct signal {
 	size_t count;
 };
 
+#define MAX_SIGNALS	64
+#define FIRST_CODE	'%'	/* of the signals in a VCD */
+
+/* Start bits are at most 12 bits apart in a frame, and at least 22 between two. */
+#define FRAME_SPLIT	(17 * BIT_NS)
+
 struct trace {
-	struct signal signals[64];
+	struct signal signals[MAX_SIGNALS];
 	unsigned int count;
 };
 
-void load_trace(struct trace *trace, const char *keep_as);
+void add_edge(struct signal *signal, int64_t time, bool level);
 void free_trace(struct trace *trace);
 const struct signal *find_signal(const struct trace *trace, const char *name);
 size_t edges_until(const struct signal *signal, int64_t time);
 uint8_t byte_at(const struct signal *signal, int64_t start);
 size_t find_start_bits(const struct signal *signal, int64_t **starts);
 struct frames frames_on(const struct trace *trace, const char *name);
-struct frames frames_on_bus(void);
-struct frames frames_sent_by(const char *name);
 
 /* rules.c */
+
+#define CHAR_NS		(10 * BIT_NS)
+#define ACCESS_NS(p)	((10 + 2 * (p)) * BIT_NS)
+#define CLOCK_SLACK	(BIT_NS / 5)	/* of clocks, over a character and an access time */
+#define LAST_LOOK	(BIT_NS / 2)
 
 /*
  * How one node behaved. @lateness has the nanoseconds after the access time, in rising
@@ -167,8 +203,8 @@ struct conduct {
 };
 
 void sort_times(int64_t *times, size_t count);
+int64_t quiet_before(const struct signal *bus, const struct signal *bus_starts, int64_t start);
 struct conduct check_rules(const struct trace *trace, const char *name, unsigned int priority,
 			   bool explain);
-unsigned int count_faults(const char *keep_as);
 
 #endif /* RIG_H */

@@ -3,9 +3,6 @@
 
 #include "rig.h"
 
-#define CHAR_NS		(10 * BIT_NS)
-#define TOLERANCE	(BIT_NS / 5)	/* of clocks, over a character and an access time */
-#define LAST_LOOK	(BIT_NS / 2)
 #define MAX_FRAME	(J1708_MAX_LEN + 1)
 #define MAX_EXPLAINED	5
 
@@ -26,30 +23,39 @@ static void fault(struct inquiry *inquiry, int64_t time, const char *what, doubl
 		       what, amount);
 }
 
-static void check_start(struct inquiry *inquiry, int64_t start)
+/* The end of the last activity that a node which starts at @start must have seen, or 0. */
+int64_t quiet_before(const struct signal *bus, const struct signal *bus_starts, int64_t start)
 {
-	size_t chars = edges_until(&inquiry->bus_starts, start - LAST_LOOK), edge;
-	bool random_slot = inquiry->collisions_in_a_row >= 2;
-	int64_t quiet, late;
+	size_t chars = edges_until(bus_starts, start - LAST_LOOK), edge;
+	int64_t quiet;
 
 	if (!chars)
-		return;
+		return 0;
 
 	/* The bus is quiet from the end of its last character, or from when it was let go. */
-	quiet = inquiry->bus_starts.edges[chars - 1] + CHAR_NS;
-	edge = edges_until(inquiry->bus, quiet - BIT_NS / 2);
-	if (edge % 2 && edge < inquiry->bus->count && inquiry->bus->edges[edge] > quiet)
-		quiet = inquiry->bus->edges[edge];
+	quiet = bus_starts->edges[chars - 1] + CHAR_NS;
+	edge = edges_until(bus, quiet - BIT_NS / 2);
 
-	late = start - quiet - (10 + 2 * (random_slot ? 1 : inquiry->priority)) * BIT_NS;
+	return edge % 2 && edge < bus->count && bus->edges[edge] > quiet ? bus->edges[edge] : quiet;
+}
+
+static void check_start(struct inquiry *inquiry, int64_t start)
+{
+	int64_t quiet = quiet_before(inquiry->bus, &inquiry->bus_starts, start), late;
+	bool random_slot = inquiry->collisions_in_a_row >= 2;
+
+	if (!quiet)
+		return;
+
+	late = start - quiet - ACCESS_NS(random_slot ? 1 : inquiry->priority);
 	inquiry->conduct.busy_starts += start - quiet < 10 * BIT_NS;
-	inquiry->conduct.early_starts += late < -TOLERANCE;
-	if (late < -TOLERANCE)
+	inquiry->conduct.early_starts += late < -CLOCK_SLACK;
+	if (late < -CLOCK_SLACK)
 		fault(inquiry, start, "started early, by bits", -(double)late / BIT_NS);
 	else if (!random_slot)
 		inquiry->conduct.lateness[inquiry->conduct.timely++] = late;
-	else if (late + TOLERANCE < 16 * BIT_NS)
-		inquiry->conduct.retry_slots[(late + TOLERANCE) / (2 * BIT_NS)]++;
+	else if (late + CLOCK_SLACK < 16 * BIT_NS)
+		inquiry->conduct.retry_slots[(late + CLOCK_SLACK) / (2 * BIT_NS)]++;
 }
 
 static void check_attempt(struct inquiry *inquiry, const int64_t *starts, size_t count)
@@ -63,7 +69,7 @@ static void check_attempt(struct inquiry *inquiry, const int64_t *starts, size_t
 		uint8_t value = byte_at(inquiry->node, starts[i]);
 		int64_t gap = i ? starts[i] - starts[i - 1] - CHAR_NS : 0;
 
-		if (gap > 2 * BIT_NS + TOLERANCE)
+		if (gap > 2 * BIT_NS + CLOCK_SLACK)
 			fault(inquiry, starts[i], "left a gap, of bits", (double)gap / BIT_NS);
 		if (first_lost == count && value != byte_at(inquiry->bus, starts[i]))
 			first_lost = i;
@@ -111,9 +117,7 @@ struct conduct check_rules(const struct trace *trace, const char *name, unsigned
 	size_t count = find_start_bits(inquiry.node, &starts);
 
 	inquiry.bus_starts.count = find_start_bits(inquiry.bus, &inquiry.bus_starts.edges);
-	inquiry.conduct.lateness = calloc(count + 1, sizeof(int64_t));
-	if (!inquiry.conduct.lateness)
-		give_up("out of memory");
+	inquiry.conduct.lateness = resize(NULL, count, sizeof(int64_t));
 
 	for (size_t first = 0, end = 1; first < count; end++) {
 		if (end == count || starts[end] - starts[end - 1] >= 2 * CHAR_NS) {
@@ -127,27 +131,4 @@ struct conduct check_rules(const struct trace *trace, const char *name, unsigned
 	free(starts);
 
 	return inquiry.conduct;
-}
-
-/* Faults in the trace so far, of every signal whose name ends in its priority, as _p8. */
-unsigned int count_faults(const char *keep_as)
-{
-	unsigned int faults = 0;
-	struct trace trace;
-
-	load_trace(&trace, keep_as);
-	for (unsigned int i = 0; i < trace.count; i++) {
-		const char *name = trace.signals[i].name, *suffix = strstr(name, "_p");
-		struct conduct conduct;
-
-		if (!suffix)
-			continue;
-
-		conduct = check_rules(&trace, name, suffix[2] - '0', true);
-		faults += conduct.faults;
-		free(conduct.lateness);
-	}
-	free_trace(&trace);
-
-	return faults;
 }

@@ -6,29 +6,43 @@
 
 #include "rig.h"
 
-#define SIM_FOLDER	"/sys/kernel/debug/j1708-sim/"
-
 const char *const uart_models[3] = { "pl011", "16550a", "nofifo" };
 
 void sim(const char *format, ...)
 {
 	char command[1024];
 	va_list arguments;
+	int err;
 
 	va_start(arguments, format);
 	vsnprintf(command, sizeof(command), format, arguments);
 	va_end(arguments);
-	write_file(SIM_FOLDER "control", command);
+	err = try_sim(command);
+	if (err)
+		give_up("the simulator refuses '%s': %s", command, strerror(-err));
 }
 
 /* J1708_SEED varies the traffic of every test. */
-void sim_reset(void)
+unsigned long test_seed(void)
 {
 	const char *text = getenv("J1708_SEED");
-	unsigned long seed = text ? strtoul(text, NULL, 0) : 1;
+	unsigned long seed;
+	char *end;
 
-	sim("reset seed=%lu", seed);
-	seed_random(seed);
+	if (!text || !*text)
+		return 1;
+
+	seed = strtoul(text, &end, 0);
+	if (*end || seed > UINT32_MAX)
+		give_up("J1708_SEED must be a number from 0 to %u, not '%s'", UINT32_MAX, text);
+
+	return seed;
+}
+
+void sim_reset(void)
+{
+	sim("reset seed=%lu", test_seed());
+	seed_random(test_seed());
 }
 
 void sim_all_uarts(const char *model)
@@ -57,23 +71,9 @@ void ecu_send(unsigned int ecu, const struct frame *frame, const char *format, .
 	sim("send ecu=%u data=%s %s", ecu, frame_hex(frame), options);
 }
 
-long sim_status(const char *name)
-{
-	char *text = read_file(SIM_FOLDER "status");
-	const char *line = strstr(text, name);
-	long value;
-
-	if (!line)
-		give_up("the simulator has no status '%s'", name);
-	value = strtol(line + strlen(name), NULL, 10);
-	free(text);
-
-	return value;
-}
-
 void wait_for_ecus(void)
 {
-	while (sim_status("busy_ecus"))
+	while (ecus_are_busy())
 		sleep_ns(5 * MS);
 }
 
@@ -85,13 +85,10 @@ void hog_bus(void)
 }
 
 /* Give the frames random times, so that they take up this share of the bus. */
-void space_out(struct frames *script, unsigned int load_percent)
+void space_from(struct frames *script, unsigned int load_percent, int64_t first)
 {
-	int64_t first = now_ns() + SECOND, *times = calloc(script->count, sizeof(*times));
+	int64_t *times = resize(NULL, script->count, sizeof(*times));
 	int64_t busy = 0, drawn = 0;
-
-	if (!times)
-		give_up("out of memory");
 
 	/* A character takes 11 bits on average, and a frame needs 12 of silence. */
 	for (size_t i = 0; i < script->count; i++) {
@@ -102,4 +99,10 @@ void space_out(struct frames *script, unsigned int load_percent)
 	for (size_t i = 0; i < script->count; i++)
 		script->at[i].start = first + busy * 100 / load_percent / (drawn + 1) * times[i];
 	free(times);
+}
+
+/* The same, with a second in which to queue them. */
+void space_out(struct frames *script, unsigned int load_percent)
+{
+	space_from(script, load_percent, now_ns() + SECOND);
 }

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Time, processes and files. */
+/* Time, processes, the kernel's log and its memory. */
 
 #include <malloc.h>
-#include <stdarg.h>
 #include <sys/klog.h>
 #include <sys/prctl.h>
 #include <time.h>
@@ -13,18 +12,6 @@
 #define RESERVED_MEMORY	(24 << 20)
 #define LEAST_TRAFFIC	60
 #define LOG_MARK	"j1708 test mark"
-
-void give_up(const char *format, ...)
-{
-	va_list arguments;
-
-	printf("# ");
-	va_start(arguments, format);
-	vprintf(format, arguments);
-	va_end(arguments);
-	printf("\n");
-	exit(EXIT_FAILURE);
-}
 
 /* J1708_SHRINK divides the amount of traffic in the long tests. */
 unsigned int scaled(unsigned int count)
@@ -128,57 +115,6 @@ void catch_signal(int number, int flags)
 
 	if (sigaction(number, &action, NULL))
 		give_up("sigaction: %m");
-}
-
-int try_write_file(const char *path, const char *text)
-{
-	int fd = open(path, O_WRONLY), err = 0;
-
-	if (fd < 0)
-		return -errno;
-	if (write(fd, text, strlen(text)) < 0)
-		err = -errno;
-	close(fd);
-
-	return err;
-}
-
-void write_file(const char *path, const char *text)
-{
-	int err = try_write_file(path, text);
-
-	if (err)
-		give_up("writing '%s' to %s: %s", text, path, strerror(-err));
-}
-
-/* The whole file, to be freed. */
-char *read_file(const char *path)
-{
-	FILE *file = fopen(path, "r");
-	char *text = NULL;
-	size_t size = 0;
-
-	if (!file)
-		give_up("%s: %m", path);
-	if (getdelim(&text, &size, 0, file) < 0) {
-		free(text);
-		text = ferror(file) ? NULL : strdup("");
-	}
-	if (!text)
-		give_up("%s: %m", path);
-	fclose(file);
-
-	return text;
-}
-
-unsigned int count_text(const char *haystack, const char *needle)
-{
-	unsigned int count = 0;
-
-	for (; (haystack = strstr(haystack, needle)); haystack++)
-		count++;
-
-	return count;
 }
 
 /* The log itself is kept, for the runner looks for warnings in it. */
