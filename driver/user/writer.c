@@ -2,6 +2,7 @@
 /* Send requests: from the user to the port's queue, and their outcomes back. */
 
 #include <linux/poll.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
@@ -42,6 +43,11 @@ int j1708_writer_init(struct j1708_file *file)
 void j1708_writer_release(struct j1708_file *file)
 {
 	struct j1708_request *request, *next;
+
+	/* Few programs look at what close() returns, and one that exits cannot. */
+	if (file->tx_untold)
+		dev_warn_ratelimited(&file->device->dev, "%s closed with %u frames not sent: %pe\n",
+				     current->comm, file->tx_untold, ERR_PTR(file->tx_error));
 
 	list_for_each_entry_safe(request, next, &file->requests, link) {
 		list_del(&request->link);
@@ -265,16 +271,21 @@ int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to)
 	return err ?: copy_to_user(to, &result, sizeof(result)) ? -EFAULT : 0;
 }
 
-static int drain(struct j1708_file *file, unsigned int *untold)
+static int drain(struct j1708_file *file)
 {
-	int err;
+	return wait_event_interruptible(file->wait, !READ_ONCE(file->tx_pending));
+}
 
-	if (wait_event_interruptible(file->wait, !READ_ONCE(file->tx_pending)))
-		return -ERESTARTSYS;
+int j1708_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
+{
+	struct j1708_file *file = filp->private_data;
+	int err = drain(file);
+
+	if (err)
+		return err;
 
 	j1708_port_lock(file->device->port);
 	err = file->tx_error;
-	*untold = file->tx_untold;
 	file->tx_error = 0;
 	file->tx_untold = 0;
 	j1708_port_unlock(file->device->port);
@@ -282,31 +293,21 @@ static int drain(struct j1708_file *file, unsigned int *untold)
 	return err;
 }
 
-int j1708_fsync(struct file *filp, loff_t start, loff_t end, int datasync)
-{
-	unsigned int untold;
-
-	return drain(filp->private_data, &untold);
-}
-
 /* The last close() waits for the queue, and reports what nothing else has. */
 int j1708_flush(struct file *filp, fl_owner_t id)
 {
 	struct j1708_file *file = filp->private_data;
-	unsigned int untold = 0;
 	int err;
 
-	if (file_count(filp) > 1)
+	/* No signal could end the wait of a process that is exiting. */
+	if (file_count(filp) > 1 || current->flags & PF_EXITING)
 		return 0;
-
-	err = drain(file, &untold);
-	if (err == -ERESTARTSYS)
+	if (drain(file))
 		return -EINTR;
-	if (!untold)
-		return 0;
 
-	/* A process that is exiting never sees the return value. */
-	dev_warn_ratelimited(&file->device->dev, "%s closed with %u frames not sent: %pe\n",
-			     current->comm, untold, ERR_PTR(err));
+	j1708_port_lock(file->device->port);
+	err = file->tx_untold ? file->tx_error : 0;
+	j1708_port_unlock(file->device->port);
+
 	return err;
 }

@@ -3,6 +3,9 @@
 
 #include "lib/fixtures.h"
 
+/* After this long, earlier tests no longer count against the log's rate limit. */
+#define LOG_RATE_PERIOD	(6 * SECOND)
+
 static const char traffic[] = "send ecu=0 priority=3 every=25000000 data=88310d973fffa80a01d101ffe1";
 
 /* KASAN keeps freed memory out of use, so there a leak cannot be seen. */
@@ -142,6 +145,85 @@ TEST_F(bus, writer_killed_while_waiting)
 	EXPECT_EQ(-SIGKILL, reap(writer));
 	sim("stop ecu=0");
 	EXPECT_EQ(0, frames_sent_by("port0_p8").count);
+}
+
+/* A child that queues frames on port 0, and ends by @signal, or by exit if that is 0. */
+static int queue_and_end(unsigned int frames, uint32_t timeout_ms, int signal)
+{
+	pid_t writer = spawn();
+	int fd;
+
+	if (writer)
+		return reap(writer);
+
+	fd = open_port(0, O_WRONLY | O_NONBLOCK);
+	set_options(fd, (struct j1708_options) { .timeout_ms = timeout_ms });
+	while (frames--)
+		if (write_frame(fd, &speed))
+			give_up("write: %m");
+	_exit(raise(signal));
+}
+
+TEST_F(bus, exit_does_not_wait_and_its_frames_go_out)
+{
+	static const int signals[] = { 0, SIGTERM, SIGKILL };
+	struct frames wire;
+
+	hog_bus();
+	for (unsigned int i = 0; i < ARRAY_SIZE(signals); i++) {
+		int64_t began = now_ns();
+
+		EXPECT_EQ(-signals[i], queue_and_end(5, 8000, signals[i]));
+		ASSERT_LT(now_ns() - began, SECOND);
+	}
+
+	sim("stop ecu=0");
+	sleep_ns(SECOND);
+	wire = frames_sent_by("port0_p8");
+	EXPECT_EQ(5 * ARRAY_SIZE(signals), count_frame(&wire, &speed));
+	EXPECT_EQ(0, count_in_kernel_log("not sent"));
+}
+
+TEST_F(bus, a_failure_after_exit_is_logged)
+{
+	sleep_ns(LOG_RATE_PERIOD);
+	hog_bus();
+	EXPECT_EQ(0, queue_and_end(2, 1000, 0));
+	EXPECT_EQ(0, count_in_kernel_log("not sent"));
+	sleep_ns(1500 * MS);
+	EXPECT_EQ(2, count_in_kernel_log("a closed file's frame was not sent: -ETIMEDOUT"));
+}
+
+/* A child that is killed with one frame failed and one waiting, in close() or before it. */
+static int kill_after_a_failure(bool in_close)
+{
+	pid_t writer = spawn();
+
+	if (!writer) {
+		int fd = open_port(0, O_WRONLY | O_NONBLOCK);
+
+		set_options(fd, (struct j1708_options) { .timeout_ms = 50 });
+		write_frame(fd, &speed);
+		set_options(fd, (struct j1708_options) { .timeout_ms = 8000 });
+		write_frame(fd, &speed);
+		_exit(in_close ? close(fd) : pause());
+	}
+
+	sleep_ns(500 * MS);
+	kill(writer, SIGKILL);
+	return reap(writer);
+}
+
+TEST_F(bus, a_failure_before_exit_is_logged)
+{
+	static const char report[] = "closed with 1 frames not sent: -ETIMEDOUT";
+
+	sleep_ns(LOG_RATE_PERIOD);
+	hog_bus();
+	EXPECT_EQ(-SIGKILL, kill_after_a_failure(false));
+	EXPECT_EQ(1, count_in_kernel_log(report));
+	EXPECT_EQ(-SIGKILL, kill_after_a_failure(true));
+	EXPECT_EQ(2, count_in_kernel_log(report));
 }
 
 /* Really to sleep and back, with frames queued and on the wire. */
