@@ -152,6 +152,12 @@ void j1708_port_cancel_all(struct j1708_port *port, int error)
 	j1708_pending_collect(port);
 }
 
+/* If so, the port leaves its sense pin alone. It must have been attached. */
+bool j1708_port_has_coarse_timer(const struct j1708_port *port)
+{
+	return j1708_wire_has_coarse_timer(&port->wire);
+}
+
 /* The frames that have been submitted and have not come back. */
 unsigned int j1708_port_pending(const struct j1708_port *port)
 {

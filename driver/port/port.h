@@ -25,7 +25,8 @@ void j1708_port_stop(struct j1708_port *port);
 void j1708_port_receive(struct j1708_port *port, const u8 *data, size_t count);
 void j1708_port_lock(struct j1708_port *port);
 
-/* This needs no lock. */
+/* These need no lock. */
+bool j1708_port_has_coarse_timer(const struct j1708_port *port);
 unsigned int j1708_port_pending(const struct j1708_port *port);
 
 /* These need it. */

@@ -22,6 +22,8 @@
 /* How often to run the service while anything is unsettled. */
 #define WATCH_PERIOD	(50 * NSEC_PER_MSEC)
 
+static void step(struct j1708_wire *wire, bool from_timer);
+
 /* Called with the wire locked. A timer that is no longer needed just runs out. */
 static void set_timer(struct j1708_wire *wire)
 {
@@ -47,8 +49,14 @@ struct j1708_arbiter *j1708_wire_lock(struct j1708_wire *wire)
 void j1708_wire_unlock(struct j1708_wire *wire)
 	__releases(&wire->lock)
 {
+	/* On a busy bus, a chance to start is gone before the next tick. */
+	bool step_now = wire->coarse_timer && wire->running &&
+			j1708_arbiter_due(&wire->arb) <= ktime_get();
+
 	set_timer(wire);
 	raw_spin_unlock_irq(&wire->lock);
+	if (step_now)
+		step(wire, false);
 }
 
 bool j1708_wire_level(const struct j1708_wire *wire)
@@ -275,7 +283,9 @@ int j1708_wire_init(struct j1708_wire *wire, struct j1708_uart *uart, struct dev
 	int err;
 
 	wire->uart = uart;
-	wire->sense = uart->sense;
+	/* With a pin, each byte is fed by the timer, and a tick is several characters long. */
+	wire->coarse_timer = hrtimer_resolution > J1708_BIT_NS;
+	wire->sense = wire->coarse_timer ? NULL : uart->sense;
 	wire->number = number;
 	wire->service = service;
 	wire->timer_due = KTIME_MAX;

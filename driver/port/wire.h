@@ -16,6 +16,7 @@
  * @uart: the hardware
  * @sense: the sense pin if it is used, else NULL
  * @irq: its interrupt
+ * @coarse_timer: timers expire only at the scheduler's tick
  * @number: names the port in traces
  * @service: the work that does whatever can wait
  * @writer: on PREEMPT_RT, the thread that may take the UART's lock
@@ -37,6 +38,7 @@ struct j1708_wire {
 	struct j1708_uart *uart;
 	struct gpio_desc *sense;
 	int irq;
+	bool coarse_timer;
 	unsigned int number;
 	struct work_struct *service;
 	struct task_struct *writer;
@@ -78,6 +80,11 @@ static inline bool j1708_wire_watched(const struct j1708_wire *wire)
 static inline bool j1708_wire_has_pin(const struct j1708_wire *wire)
 {
 	return wire->sense;
+}
+
+static inline bool j1708_wire_has_coarse_timer(const struct j1708_wire *wire)
+{
+	return wire->coarse_timer;
 }
 
 static inline bool j1708_wire_stormed(const struct j1708_wire *wire)

@@ -127,11 +127,17 @@ int j1708_device_add(struct j1708_device *device, struct j1708_uart *uart,
 	if (err)
 		goto free_number;
 
+	if (j1708_port_has_coarse_timer(device->port))
+		device->flags |= J1708_PORT_COARSE_TIMER;
+
 	j1708_port_start(device->port);
 	err = publish(device);
 	if (err)
 		goto stop_port;
 
+	if (device->flags & J1708_PORT_COARSE_TIMER)
+		dev_warn(&device->dev,
+			 "no high-resolution timers: using the UART only, with best-effort timing; boot without highres=off, on a kernel with CONFIG_HIGH_RES_TIMERS and a high-resolution clock\n");
 	if (!uart->sense)
 		dev_info(&device->dev, "no sense pin: using the UART only, with best-effort timing\n");
 

@@ -24,10 +24,6 @@ bus() {
 	sleep 0.5
 }
 
-json() {
-	j1708ctl "$@" --json | tee -a /out/j1708ctl.json
-}
-
 monitors() {
 	j1708ctl monitor 0 --count 5 "$@" &
 	sleep 1

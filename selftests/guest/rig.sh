@@ -14,6 +14,11 @@ start_ecus() {
 	sim "$brakes"
 }
 
+# json ARGUMENT...: j1708ctl's JSON also goes to /out, for the host to parse.
+json() {
+	j1708ctl "$@" --json | tee -a /out/j1708ctl.json
+}
+
 as_user() {
 	mkdir -p /etc
 	echo 'user:x:1000:1000::/:/bin/sh' >/etc/passwd

@@ -208,11 +208,14 @@ enum j1708_fault {
  * @J1708_PORT_NO_ECHO: the transceiver cannot hear itself, so collisions go
  *	unnoticed and success means only that the UART sent the frame
  * @J1708_PORT_LONG_FRAMES: every file may send as with %J1708_OPT_SEND_LONG
+ * @J1708_PORT_COARSE_TIMER: the kernel has no high-resolution timers, so the
+ *	mode is %J1708_MODE_UART_ONLY even if there is a sense pin
  */
 enum j1708_port_flag {
 	J1708_PORT_LISTEN_ONLY	= _BITUL(0),
 	J1708_PORT_NO_ECHO	= _BITUL(1),
 	J1708_PORT_LONG_FRAMES	= _BITUL(2),
+	J1708_PORT_COARSE_TIMER	= _BITUL(3),
 };
 
 /**

@@ -87,6 +87,7 @@ enum j1708_state {
  *	order: a histogram of how long after its time each attempt began, by the
  *	port's own clock. That time is the end of the access time, or the frame's
  *	arrival if later. Only a sense pin shows it, so only sensed starts count.
+ * @J1708_A_COARSE_TIMER: flag, %J1708_PORT_COARSE_TIMER
  * @__J1708_A_MAX: private
  */
 enum j1708_attribute {
@@ -110,6 +111,7 @@ enum j1708_attribute {
 	J1708_A_LOAD,
 	J1708_A_COUNTERS,
 	J1708_A_LATENESS,
+	J1708_A_COARSE_TIMER,
 	__J1708_A_MAX
 };
 

@@ -123,6 +123,8 @@ static void print_text(const struct request *request, const struct survey *surve
 		printf("  echo: %s\n", echo_outcome(survey));
 	if (verdict->advice)
 		printf("%s\n", verdict->advice);
+	if (survey->status.flags & J1708_PORT_COARSE_TIMER && verdict != &ctl_coarse_timer)
+		printf("Also, %s.\n%s\n", ctl_coarse_timer.summary, ctl_coarse_timer.advice);
 }
 
 static void print_json(const struct request *request, const struct survey *survey,
@@ -139,6 +141,8 @@ static void print_json(const struct request *request, const struct survey *surve
 	printf(",\"mode\":\"%s\",\"seconds\":%.3f,\"load_percent\":%.1f",
 	       ctl_mode_name(survey->status.mode), survey->listened_ms / 1000.0,
 	       load_percent(survey));
+	printf(",\"coarse_timer\":%s",
+	       survey->status.flags & J1708_PORT_COARSE_TIMER ? "true" : "false");
 	printf(",\"good_frames\":%lu,\"bad_frames\":%lu,\"mids\":[", survey->good, survey->bad);
 
 	for (unsigned int mid = 0; mid < ARRAY_SIZE(survey->frames); mid++) {

@@ -158,6 +158,9 @@ void ctl_print_port(const struct j1708_port_info *info)
 	       info->no_echo ? " and no echo" : "");
 	printf("Mode:      %s%s\n", ctl_mode_name(info->mode),
 	       info->mode == J1708_MODE_UART_ONLY ? " (timing is best effort)" : "");
+	if (info->coarse_timer)
+		printf("Timer:     coarse: %s\n           %s\n", ctl_coarse_timer.summary,
+		       ctl_coarse_timer.advice);
 	printf("State:     %s; open files %" PRIu32 ", pending frames %" PRIu32 "\n",
 	       state_name(info->state), info->open_files, info->tx_pending);
 	printf("Faults:    %s", info->faults ? "" : "none");
@@ -197,6 +200,7 @@ void ctl_print_port_json(const struct j1708_port_info *info)
 	print_faults(info->faults, "\"");
 	printf("],\"load_percent\":%.1f,\"open_files\":%" PRIu32 ",\"tx_pending\":%" PRIu32,
 	       load_percent(info), info->open_files, info->tx_pending);
+	printf(",\"coarse_timer\":%s", boolean(info->coarse_timer));
 	printf(",\"settings\":");
 	print_settings_json(&info->settings);
 

@@ -69,6 +69,12 @@ static const struct verdict noisy = {
 	"Check the bias resistors and the ground, remove any terminator, and look for a node that does not arbitrate."
 };
 
+const struct verdict ctl_coarse_timer = {
+	"coarse-timer",
+	"the kernel has no high-resolution timers, so the port uses its UART only and timing is best effort",
+	"Boot without highres=off, on a kernel with CONFIG_HIGH_RES_TIMERS and a high-resolution clock."
+};
+
 /* What the frames alone say. */
 static const struct verdict *judge_traffic(const struct survey *survey)
 {
@@ -107,5 +113,10 @@ const struct verdict *ctl_diagnose(const struct survey *survey)
 		return traffic;
 	if (survey->status.faults & J1708_FAULT_NO_ECHO)
 		return &no_echo;
-	return survey->echo_error ? &cannot_send : traffic;
+	if (survey->echo_error)
+		return &cannot_send;
+	/* Last, for it lasts until a reboot and would hide every fault of the bus. */
+	if (!traffic->advice && survey->status.flags & J1708_PORT_COARSE_TIMER)
+		return &ctl_coarse_timer;
+	return traffic;
 }

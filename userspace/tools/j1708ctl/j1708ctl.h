@@ -85,6 +85,8 @@ struct verdict {
 	const char *advice;
 };
 
+extern const struct verdict ctl_coarse_timer;
+
 const struct verdict *ctl_diagnose(const struct survey *survey);
 
 #endif /* J1708CTL_H */

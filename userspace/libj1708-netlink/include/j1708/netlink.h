@@ -65,6 +65,7 @@ struct j1708_bucket {
  * @tx_pending: frames that have not ended yet
  * @load: up to %J1708_FULL_LOAD
  * @buckets: number of entries in @lateness
+ * @coarse_timer: 0 or 1: %J1708_PORT_COARSE_TIMER
  * @reserved: zero
  * @uart: the name of the UART's device
  * @settings: the settings
@@ -82,7 +83,8 @@ struct j1708_port_info {
 	uint32_t tx_pending;
 	uint32_t load;
 	uint32_t buckets;
-	uint32_t reserved[22];
+	uint32_t coarse_timer;
+	uint32_t reserved[21];
 	char uart[J1708_UART_NAME_SIZE];
 	struct j1708_settings settings;
 	struct j1708_counters counters;
