@@ -83,6 +83,8 @@ static int read_settings(struct j1708_config *config, struct device *dev)
 
 	if (device_property_read_bool(dev, "listen-only"))
 		config->flags |= J1708_PORT_LISTEN_ONLY;
+	if (device_property_read_bool(dev, "never-send"))
+		config->flags |= J1708_PORT_LISTEN_ONLY | J1708_PORT_NEVER_SEND;
 
 	return 0;
 }

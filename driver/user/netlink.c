@@ -158,10 +158,18 @@ static void take_flag(u32 *flags, u32 flag, const struct nlattr *attr)
 
 static int apply(struct j1708_device *device, struct genl_info *info)
 {
+	const struct nlattr *listen_only = info->attrs[J1708_A_LISTEN_ONLY];
+
+	if (device->flags & J1708_PORT_NEVER_SEND && listen_only && !nla_get_u8(listen_only)) {
+		NL_SET_ERR_MSG_ATTR(info->extack, listen_only,
+				    "the port has never-send in the device tree, so it stays listen-only");
+		return -EPERM;
+	}
+
 	take_u32(&device->defaults.priority, info->attrs[J1708_A_PRIORITY]);
 	take_u32(&device->defaults.max_attempts, info->attrs[J1708_A_MAX_ATTEMPTS]);
 	take_u32(&device->defaults.timeout_ms, info->attrs[J1708_A_TIMEOUT_MS]);
-	take_flag(&device->flags, J1708_PORT_LISTEN_ONLY, info->attrs[J1708_A_LISTEN_ONLY]);
+	take_flag(&device->flags, J1708_PORT_LISTEN_ONLY, listen_only);
 	take_flag(&device->flags, J1708_PORT_LONG_FRAMES, info->attrs[J1708_A_LONG_FRAMES]);
 
 	if (device->flags & J1708_PORT_LISTEN_ONLY)

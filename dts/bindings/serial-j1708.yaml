@@ -44,7 +44,15 @@ properties:
 
   listen-only:
     type: boolean
-    description: The port must never send.
+    description:
+      The port does not send by default. An administrator can allow it to at
+      run time.
+
+  never-send:
+    type: boolean
+    description:
+      The port must never send. This implies listen-only, and nothing can lift
+      it at run time.
 
   no-echo:
     type: boolean

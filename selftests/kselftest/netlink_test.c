@@ -53,6 +53,7 @@ TEST(numbers_are_fixed)
 	EXPECT_EQ(7, J1708_A_LONG_FRAMES);
 	EXPECT_EQ(19, J1708_A_LATENESS);
 	EXPECT_EQ(20, J1708_A_COARSE_TIMER);
+	EXPECT_EQ(21, J1708_A_NEVER_SEND);
 	EXPECT_EQ(2, J1708_A_COUNTER(rx_frames));
 	EXPECT_EQ(20, J1708_A_COUNTER(tx_timed_out));
 }
@@ -71,7 +72,7 @@ TEST_F(bus, get_and_dump)
 		EXPECT_EQ(J1708_STATE_LISTENING, value_of(find(&reply, J1708_A_STATE)));
 		EXPECT_EQ(1 + (port == 1), value_of(find(&reply, J1708_A_OPEN_FILES)));
 		EXPECT_TRUE(find(&reply, J1708_A_SENSE_PIN) && !find(&reply, J1708_A_NO_ECHO));
-		EXPECT_FALSE(find(&reply, J1708_A_COARSE_TIMER));
+		EXPECT_FALSE(find(&reply, J1708_A_COARSE_TIMER) || find(&reply, J1708_A_NEVER_SEND));
 		EXPECT_TRUE(strstr(text_of(find(&reply, J1708_A_UART)), "serial-"));
 	}
 	ASSERT_TRUE(next_message(socket, &reply, 0));

@@ -210,12 +210,15 @@ enum j1708_fault {
  * @J1708_PORT_LONG_FRAMES: every file may send as with %J1708_OPT_SEND_LONG
  * @J1708_PORT_COARSE_TIMER: the kernel has no high-resolution timers, so the
  *	mode is %J1708_MODE_UART_ONLY even if there is a sense pin
+ * @J1708_PORT_NEVER_SEND: the device tree forbids sending, so
+ *	%J1708_PORT_LISTEN_ONLY is set and cannot be cleared
  */
 enum j1708_port_flag {
 	J1708_PORT_LISTEN_ONLY	= _BITUL(0),
 	J1708_PORT_NO_ECHO	= _BITUL(1),
 	J1708_PORT_LONG_FRAMES	= _BITUL(2),
 	J1708_PORT_COARSE_TIMER	= _BITUL(3),
+	J1708_PORT_NEVER_SEND	= _BITUL(4),
 };
 
 /**

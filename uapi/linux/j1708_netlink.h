@@ -70,6 +70,7 @@ enum j1708_state {
  * @J1708_A_TIMEOUT_MS: u32 setting, the default for &j1708_options.timeout_ms
  * @J1708_A_LISTEN_ONLY: u8 setting, 0 or 1: %J1708_PORT_LISTEN_ONLY. Setting it
  *	ends queued frames with EPERM; an attempt that is under way is finished.
+ *	Clearing it fails with EPERM on a port that has %J1708_A_NEVER_SEND.
  * @J1708_A_LONG_FRAMES: u8 setting, 0 or 1: %J1708_PORT_LONG_FRAMES
  * @J1708_A_UART: string, the name of the UART's device
  * @J1708_A_SENSE_PIN: flag, the port has a sense pin, working or not
@@ -88,6 +89,7 @@ enum j1708_state {
  *	port's own clock. That time is the end of the access time, or the frame's
  *	arrival if later. Only a sense pin shows it, so only sensed starts count.
  * @J1708_A_COARSE_TIMER: flag, %J1708_PORT_COARSE_TIMER
+ * @J1708_A_NEVER_SEND: flag, %J1708_PORT_NEVER_SEND
  * @__J1708_A_MAX: private
  */
 enum j1708_attribute {
@@ -112,6 +114,7 @@ enum j1708_attribute {
 	J1708_A_COUNTERS,
 	J1708_A_LATENESS,
 	J1708_A_COARSE_TIMER,
+	J1708_A_NEVER_SEND,
 	__J1708_A_MAX
 };
 

@@ -108,6 +108,7 @@ int j1708_family_parse(const struct nlmsghdr *message, struct j1708_event *event
 	info->has_sense_pin = !!attrs[J1708_A_SENSE_PIN];
 	info->no_echo = !!attrs[J1708_A_NO_ECHO];
 	info->coarse_timer = !!attrs[J1708_A_COARSE_TIMER];
+	info->never_send = !!attrs[J1708_A_NEVER_SEND];
 	info->open_files = number(attrs[J1708_A_OPEN_FILES]);
 	info->tx_pending = number(attrs[J1708_A_TX_PENDING]);
 	info->load = number(attrs[J1708_A_LOAD]);

@@ -21,13 +21,14 @@ static int no_driver(int error)
 
 static int refused(struct j1708_control *control, const struct request *request, int error)
 {
-	const char *cure = "";
+	const char *why = j1708_control_error(control), *cure = "";
 
-	if (error == -EPERM)
+	/* No privilege lifts never-send, which is EPERM too. */
+	if (error == -EPERM && strstr(why, "CAP_NET_ADMIN"))
 		cure = " (try sudo)";
 	if (error == -ENODEV)
 		cure = " (j1708ctl list shows those that there are)";
-	return failure("j1708-%lu: %s%s", request->port, j1708_control_error(control), cure);
+	return failure("j1708-%lu: %s%s", request->port, why, cure);
 }
 
 static void list_port(const struct j1708_port_info *info, void *context)

@@ -161,6 +161,8 @@ void ctl_print_port(const struct j1708_port_info *info)
 	if (info->coarse_timer)
 		printf("Timer:     coarse: %s\n           %s\n", ctl_coarse_timer.summary,
 		       ctl_coarse_timer.advice);
+	if (info->never_send)
+		puts("Sending:   never: the port has never-send in the device tree");
 	printf("State:     %s; open files %" PRIu32 ", pending frames %" PRIu32 "\n",
 	       state_name(info->state), info->open_files, info->tx_pending);
 	printf("Faults:    %s", info->faults ? "" : "none");
@@ -200,7 +202,8 @@ void ctl_print_port_json(const struct j1708_port_info *info)
 	print_faults(info->faults, "\"");
 	printf("],\"load_percent\":%.1f,\"open_files\":%" PRIu32 ",\"tx_pending\":%" PRIu32,
 	       load_percent(info), info->open_files, info->tx_pending);
-	printf(",\"coarse_timer\":%s", boolean(info->coarse_timer));
+	printf(",\"coarse_timer\":%s,\"never_send\":%s", boolean(info->coarse_timer),
+	       boolean(info->never_send));
 	printf(",\"settings\":");
 	print_settings_json(&info->settings);
 

@@ -66,6 +66,7 @@ struct j1708_bucket {
  * @load: up to %J1708_FULL_LOAD
  * @buckets: number of entries in @lateness
  * @coarse_timer: 0 or 1: %J1708_PORT_COARSE_TIMER
+ * @never_send: 0 or 1: %J1708_PORT_NEVER_SEND
  * @reserved: zero
  * @uart: the name of the UART's device
  * @settings: the settings
@@ -84,7 +85,8 @@ struct j1708_port_info {
 	uint32_t load;
 	uint32_t buckets;
 	uint32_t coarse_timer;
-	uint32_t reserved[21];
+	uint32_t never_send;
+	uint32_t reserved[20];
 	char uart[J1708_UART_NAME_SIZE];
 	struct j1708_settings settings;
 	struct j1708_counters counters;
@@ -126,7 +128,8 @@ J1708_API int j1708_control_list(struct j1708_control *control,
 
 /*
  * Applies the fields of @settings that the &enum j1708_setting bits in @which
- * name, or none of them. Fails with -EPERM without CAP_NET_ADMIN.
+ * name, or none of them. Fails with -EPERM without CAP_NET_ADMIN, and for
+ * clearing listen_only on a port that has never_send.
  */
 J1708_API int j1708_control_set(struct j1708_control *control, uint32_t port,
 				const struct j1708_settings *settings, unsigned int which);
