@@ -5,7 +5,8 @@ HOST := $(O)/host
 
 # These are written for a kernel, and get its headers from include/.
 HOST_KERNEL_SOURCES := $(wildcard driver/link/*/*.c driver/port/*.c selftests/sim/model/*.c)
-HOST_GLUE_SOURCES := $(filter-out %/replay.c,$(wildcard selftests/host/*.c))
+HOST_TESTS := $(wildcard selftests/host/*_test.c)
+HOST_GLUE_SOURCES := $(filter-out $(HOST_TESTS),$(wildcard selftests/host/*.c))
 HOST_RIG_SOURCES := $(patsubst %,selftests/kselftest/lib/%.c,bursts capture fatal files frames \
 	judge rules sim trace)
 HOST_SHARED := $(HOST_KERNEL_SOURCES) $(HOST_GLUE_SOURCES) $(HOST_RIG_SOURCES)
@@ -23,8 +24,9 @@ HOST_AS_KERNEL := -include selftests/host/include/services.h
 HOST_CFLAGS := -g -fno-strict-aliasing -fno-strict-overflow -Wall -Wextra $(WERROR) \
 	-Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers
 
-.PHONY: host
-host: $(HOST)/soak $(HOST)/checked/soak $(HOST)/checked/replay_test
+.PHONY: host host-headers
+host-headers: $(HOST_BLANKS)
+host: $(HOST)/soak $(HOST)/checked/soak $(HOST_TESTS:selftests/host/%.c=$(HOST)/checked/%)
 
 $(HOST_BLANKS):
 	@mkdir -p $(@D)
@@ -39,11 +41,13 @@ $1/obj/%.o: %.c | $(HOST_BLANKS)
 	$$(call brief,CC)$$(CC) $(HOST_CPPFLAGS) $$(as) $(HOST_CFLAGS) $2 -MMD -MP -c -o $$@ $$<
 
 $1/soak: $(patsubst %.c,$1/obj/%.o,$(HOST_SHARED) $(HOST_SOAK))
-$1/replay_test: $(patsubst %.c,$1/obj/%.o,$(HOST_SHARED) selftests/host/replay.c)
-$1/soak $1/replay_test:
 	$$(call brief,CC)$$(CC) $(HOST_CFLAGS) $2 -o $$@ $$^ -lm
 
--include $(patsubst %.c,$1/obj/%.d,$(HOST_SHARED) $(HOST_SOAK) selftests/host/replay.c)
+$(HOST_TESTS:selftests/host/%.c=$1/%): $1/%: $1/obj/selftests/host/%.o \
+		$(patsubst %.c,$1/obj/%.o,$(HOST_SHARED))
+	$$(call brief,CC)$$(CC) $(HOST_CFLAGS) $2 -o $$@ $$^ -lm
+
+-include $(patsubst %.c,$1/obj/%.d,$(HOST_SHARED) $(HOST_SOAK) $(HOST_TESTS))
 endef
 
 HOST_CHECKS := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all

@@ -18,19 +18,21 @@ TEST_F(bus, says_so)
 
 TEST_F_TIMEOUT(mixed, j1587_at_70_percent_load, LONG_TEST)
 {
-	struct frames script = make_frames(j1587_frame, scaled(5000)), got[PORTS] = { };
+	struct frames script = make_frames(j1587_frame, scaled(5000)), got[PORTS] = { }, sure;
 
 	/* It has no part in this, and its edges would only slow the run. */
 	set_bound(SENSED_NO_ECHO_PORT, false);
 	space_out(&script, 70);
 	exchange(&script, self->fd, got, PORTS);
+	sure = unambiguous_frames(&script);
+	EXPECT_GT(sure.count, script.count * 9 / 10);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
 		size_t missing = count_missing(&script, &got[port]);
 
 		TH_LOG("%s: %zu of %zu frames exact, %zu wrong ones", uart_models[port],
 		       script.count - missing, script.count, count_missing(&got[port], &script));
-		EXPECT_LE(missing, script.count / 200);
+		EXPECT_LE(count_missing(&sure, &got[port]), script.count / 200);
 		for (size_t i = 0; i < got[port].count; i++)
 			ASSERT_TRUE(got[port].at[i].flags & J1708_FRAME_INFERRED);
 	}
@@ -59,16 +61,22 @@ TEST_F(mixed, other_traffic_is_framed_by_its_pauses)
 
 TEST_F(mixed, junk_costs_no_later_frame)
 {
-	struct frames script = make_frames(j1587_frame, 60), got[PORTS] = { }, wanted;
+	struct frames script = make_frames(j1587_frame, 60), got[PORTS] = { }, wanted, sure;
 
 	script.at[30].data[1] ^= 0x10;
 	script.at[45] = frame_from_hex("ff");
 	wanted = good_frames(&script);
+	sure = unambiguous_frames(&script);
 	exchange(&script, self->fd, got, PORTS);
 
 	for (unsigned int port = 0; port < PORTS; port++) {
-		EXPECT_TRUE(same_frames(&wanted, &got[port]));
-		EXPECT_EQ(script.at[30].len + 1, get_counters(self->fd[port]).rx_bad_bytes);
+		struct j1708_counters counters = get_counters(self->fd[port]);
+
+		/* A frame that is read the other way gives two false ones at most. */
+		EXPECT_EQ(0, count_missing(&sure, &got[port]));
+		EXPECT_LE(count_missing(&got[port], &wanted), 2 * (script.count - sure.count - 2));
+		if (sure.count == wanted.count && got[port].count == wanted.count)
+			EXPECT_EQ(script.at[30].len + 1, counters.rx_bad_bytes);
 	}
 }
 

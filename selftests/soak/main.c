@@ -187,7 +187,7 @@ static void count_breaches(const struct trace *trace)
 		if (strncmp(trace->signals[i].name, "port", strlen("port")) != 0)
 			continue;
 
-		conduct = check_rules(trace, trace->signals[i].name, 1, false);
+		conduct = check_rules(trace, trace->signals[i].name, 1, list_events);
 		breaches += conduct.faults - conduct.early_starts;
 		free(conduct.lateness);
 	}

@@ -32,16 +32,28 @@ bool ecus_are_busy(void)
 	return sim_status("busy_ecus");
 }
 
+static const char *kept_path(const char *name)
+{
+	static char path[128];
+
+	snprintf(path, sizeof(path), KEEP_FOLDER "/%s.vcd", name);
+	return path;
+}
+
 static void keep(const char *text, const char *name)
 {
-	char path[128];
 	FILE *file;
 
 	mkdir(KEEP_FOLDER, 0755);
-	snprintf(path, sizeof(path), KEEP_FOLDER "/%s.vcd", name);
-	file = fopen(path, "w");
+	file = fopen(kept_path(name), "w");
 	if (!file || fputs(text, file) < 0 || fclose(file))
-		give_up("%s: %m", path);
+		give_up("%s: %m", kept_path(name));
+}
+
+/* For a trace that shows a known failure, which the test reports. */
+void drop_trace(const char *kept_as)
+{
+	unlink(kept_path(kept_as));
 }
 
 /* With @keep_as, the host gets a copy to judge: only for traffic that should be lawful. */

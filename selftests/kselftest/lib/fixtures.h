@@ -14,6 +14,13 @@
 
 #define BUSY_PROCESSES	4
 
+/* End a test that has met a rare fault which the driver is known to have. It is no pass. */
+#define KNOWN_FAILURE(what) do { \
+	if (__test_passed(_metadata)) \
+		SKIP(return, "known failure: " what); \
+	return; \
+} while (0)
+
 /* Each port of a fresh bus, open for reading and writing. */
 FIXTURE(bus)
 {

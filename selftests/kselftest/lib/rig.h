@@ -71,6 +71,10 @@ size_t count_holding(const struct frames *frames, const struct frame *frame);
 size_t count_missing(const struct frames *wanted, const struct frames *got);
 bool same_frames(const struct frames *wanted, const struct frames *got);
 
+/* readings.c */
+
+struct frames unambiguous_frames(const struct frames *wire);
+
 /* fatal.c */
 
 void give_up(const char *format, ...) __attribute__((format(printf, 1, 2), noreturn));
@@ -110,6 +114,7 @@ int try_sim(const char *command);
 long sim_status(const char *name);
 bool ecus_are_busy(void);
 void load_trace(struct trace *trace, const char *keep_as);
+void drop_trace(const char *kept_as);
 
 /* sim.c */
 
@@ -197,6 +202,7 @@ struct conduct {
 	unsigned int faults;
 	unsigned int early_starts;
 	unsigned int busy_starts;
+	unsigned int late_stops;
 	unsigned int retry_slots[8];
 	int64_t *lateness;
 	size_t timely;

@@ -81,8 +81,10 @@ static void check_attempt(struct inquiry *inquiry, const int64_t *starts, size_t
 
 		inquiry->conduct.collisions++;
 		inquiry->collisions_in_a_row++;
-		if (extra > (first_lost ? 2 : 0))
+		if (extra > (first_lost ? 2 : 0)) {
+			inquiry->conduct.late_stops++;
 			fault(inquiry, starts[0], "went on after a collision, for bytes", extra);
+		}
 	} else if (sum || count < 2 || count > MAX_FRAME) {
 		fault(inquiry, starts[0], "sent a bad frame, of bytes", count);
 	} else {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* replay_test: the real capture, if it is in the working folder, to a port of each UART model. */
+/* The real capture, if it is in the working folder, to a port of each UART model. */
 
 #include "../soak/soak.h"
 
