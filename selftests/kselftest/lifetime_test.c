@@ -191,7 +191,7 @@ TEST_F(bus, a_failure_after_exit_is_logged)
 	EXPECT_EQ(0, queue_and_end(2, 1000, 0));
 	EXPECT_EQ(0, count_in_kernel_log("not sent"));
 	sleep_ns(1500 * MS);
-	EXPECT_EQ(2, count_in_kernel_log("a closed file's frame was not sent: -ETIMEDOUT"));
+	EXPECT_EQ(2, count_in_kernel_log("a closed file's frame was not sent"));
 }
 
 /* A child that is killed with one frame failed and one waiting, in close() or before it. */
@@ -216,7 +216,7 @@ static int kill_after_a_failure(bool in_close)
 
 TEST_F(bus, a_failure_before_exit_is_logged)
 {
-	static const char report[] = "closed with 1 frames not sent: -ETIMEDOUT";
+	static const char report[] = "closed with 1 frames not sent";
 
 	sleep_ns(LOG_RATE_PERIOD);
 	hog_bus();

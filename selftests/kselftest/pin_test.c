@@ -34,7 +34,7 @@ FIXTURE_TEARDOWN(pin)
 TEST_F_TIMEOUT(pin, while_receiving, LONG_TEST)
 {
 	struct frames script = make_frames(j1587_frame, 180), got = { };
-	size_t inferred = 0, missing;
+	size_t inferred = 0, misread;
 	pid_t saboteur = spawn();
 
 	if (!saboteur) {
@@ -50,11 +50,10 @@ TEST_F_TIMEOUT(pin, while_receiving, LONG_TEST)
 
 	for (size_t i = 0; i < got.count; i++)
 		inferred += !!(got.at[i].flags & J1708_FRAME_INFERRED);
-	missing = count_missing(&script, &got);
-	TH_LOG("%zu frames inferred, %zu missing", inferred, missing);
+	misread = count_misread(&script, &got);
+	TH_LOG("%zu frames inferred, %zu misread", inferred, misread);
 	EXPECT_GT(inferred, 30);
-	EXPECT_LE(missing, 4);
-	EXPECT_LE(got.count, script.count + 1);
+	EXPECT_LE(misread, 4);
 	EXPECT_EQ(0, got.at[got.count - 1].flags);
 
 	EXPECT_EQ(1, count_in_kernel_log(COMPLAINT));

@@ -140,18 +140,29 @@ TEST(test_joined_and_cut_frames)
 	assert_cases(cases, ARRAY_SIZE(cases));
 }
 
+/* A zero sum with a MID behind it may just as well be the end of a frame. */
+static bool reads_as_two(const struct j1587_frame *frame)
+{
+	for (size_t len = 2; len < frame->len; len++)
+		if (!j1708_checksum(frame->data, len) && frame->data[len] >= 128)
+			return true;
+	return false;
+}
+
 static struct j1587_frame random_frame(void)
 {
 	struct j1587_frame frame;
 	uint8_t data[2];
 
-	j1587_begin(&frame, 128 + 2 * random_below(3));
-	for (unsigned int left = random_between(1, 5); left; left--) {
-		unsigned int pid = random_below(192);
+	do {
+		j1587_begin(&frame, 128 + 2 * random_below(3));
+		for (unsigned int left = random_between(1, 5); left; left--) {
+			unsigned int pid = random_below(192);
 
-		random_bytes(data, sizeof(data));
-		j1587_add(&frame, pid, data, 1 + pid / 128);
-	}
+			random_bytes(data, sizeof(data));
+			j1587_add(&frame, pid, data, 1 + pid / 128);
+		}
+	} while (reads_as_two(&frame));
 	return frame;
 }
 

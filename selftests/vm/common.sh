@@ -78,15 +78,16 @@ kernel_folder() {
 
 # build_modules KERNEL [MAKE-ARGUMENT...]: the driver and the test modules.
 build_modules() {
-	local kernel cross
+	local kernel cross flags
 
 	kernel=$(kernel_folder "$1") || return
 	cross="CROSS_COMPILE=$(triplet "$(kernel_arch "$1")")-"
 	# Debian's headers know their own ARCH.
 	[ "$1" != debug ] || cross+=" ARCH=arm64"
 	# Paths in the modules would make the timing depend on where the checkout is.
-	KCFLAGS="-ffile-prefix-map=$(realpath "$TOP")=. -ffile-prefix-map=$(realpath "$CACHE")=." \
-		make -C "$TOP" -j"$(nproc)" modules KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
+	flags="-ffile-prefix-map=$(realpath "$TOP")=. -ffile-prefix-map=$(realpath "$CACHE")=."
+	KCFLAGS="$flags ${MODULE_WERROR:-}" make -C "$TOP" -j"$(nproc)" modules W=1 \
+		KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
 		KBUILD_FLAGS="J1708_SELFTESTS=m $cross" "${@:2}"
 }
 

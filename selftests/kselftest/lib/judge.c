@@ -262,10 +262,10 @@ void judge(const struct trace *trace, const struct testimony *ports, unsigned in
 double late_bits(const struct tally *tally, unsigned int percentile)
 {
 	uint64_t seen = 0;
-	int64_t step = 0;
+	int64_t late = 0;
 
-	while (seen * 100 < tally->timely * percentile)
+	for (size_t step = 0; seen * 100 < tally->timely * percentile; late += LATE_STEP)
 		seen += tally->lateness[step++];
 
-	return (double)(step * LATE_STEP) / BIT_NS;
+	return (double)late / BIT_NS;
 }

@@ -20,44 +20,62 @@ static bool is_j1587(const struct frame *frame)
 	return at == checksum || (at + 1 < checksum && frame->data[at] == 254);
 }
 
-/* Mark the frames that a false one would overlap, if one begins at byte @offset of frame @first. */
-static void mark_false_frames(const struct frames *wire, size_t first, unsigned int offset,
-			      bool *doubtful)
+struct reading {
+	const struct frames *wire;
+	bool *doubtful;
+	struct frames false_frames;
+};
+
+/* Find the false frames that begin at byte @offset of frame @first, and those that follow them. */
+static void read_from(struct reading *reading, size_t first, unsigned int offset)
 {
+	const struct frames *wire = reading->wire;
+	bool in_step = !offset && frame_is_good(&wire->at[first]);
 	struct frame run = { };
-	unsigned int byte = offset;
 
 	for (size_t i = first; i < wire->count && run.len < LONGEST_FRAME;) {
-		bool at_end = byte + 1 == wire->at[i].len;
+		bool at_end = offset + 1 == wire->at[i].len;
+		size_t last = i;
 
-		run.data[run.len++] = wire->at[i].data[byte];
-		if (is_j1587(&run) && (offset || !at_end || !frame_is_good(&wire->at[first])))
-			memset(doubtful + first, true, i - first + 1);
-
-		byte = at_end ? 0 : byte + 1;
+		run.data[run.len++] = wire->at[i].data[offset];
+		offset = at_end ? 0 : offset + 1;
 		i += at_end;
+
+		/* What is left of a frame that has been cut need only sum to zero. */
+		if (at_end ? in_step || !frame_is_good(&run) : !is_j1587(&run))
+			continue;
+
+		add_frame(&reading->false_frames, &run);
+		if (is_j1587(&run))
+			memset(reading->doubtful + first, true, last - first + 1);
+		if (!at_end)
+			read_from(reading, i, offset);
 	}
 }
 
 /*
- * The good frames of @wire, less those that overlap a run of bytes which is a J1587 frame by
- * chance. Such a run counts only if it begins with a frame or inside a bad one, and is not
- * just good frames joined.
+ * The number of frames that a receiver with no pin has lost or made up, given what was on the
+ * @wire. A run of bytes that is a J1587 frame by chance is excused, with the frames that it
+ * overlaps, if it begins with a frame, inside a bad one, or after another such run.
  */
-struct frames unambiguous_frames(const struct frames *wire)
+size_t count_misread(const struct frames *wire, const struct frames *got)
 {
-	bool *doubtful = memset(resize(NULL, wire->count, sizeof(bool)), false, wire->count);
-	struct frames sure = { };
+	struct reading reading = { wire, resize(NULL, wire->count, sizeof(bool)), { } };
+	size_t misread = 0;
 
+	memset(reading.doubtful, false, wire->count);
 	for (size_t i = 0; i < wire->count; i++) {
 		bool good = frame_is_good(&wire->at[i]);
 
 		for (unsigned int offset = 0; offset < (good ? 1 : wire->at[i].len); offset++)
-			mark_false_frames(wire, i, offset, doubtful);
-		if (good && !doubtful[i])
-			add_frame(&sure, &wire->at[i]);
+			read_from(&reading, i, offset);
+		misread += good && !reading.doubtful[i] && !count_frame(got, &wire->at[i]);
 	}
-	free(doubtful);
+	for (size_t i = 0; i < got->count; i++)
+		misread += !count_frame(wire, &got->at[i]) &&
+			   !count_frame(&reading.false_frames, &got->at[i]);
 
-	return sure;
+	free_frames(&reading.false_frames);
+	free(reading.doubtful);
+	return misread;
 }

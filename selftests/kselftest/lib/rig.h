@@ -73,7 +73,7 @@ bool same_frames(const struct frames *wanted, const struct frames *got);
 
 /* readings.c */
 
-struct frames unambiguous_frames(const struct frames *wire);
+size_t count_misread(const struct frames *wire, const struct frames *got);
 
 /* fatal.c */
 

@@ -9,7 +9,7 @@
 #include "rig.h"
 
 #define KLOG_READ_ALL	3
-#define RESERVED_MEMORY	(24 << 20)
+#define RESERVED_PAGES	6144
 #define LEAST_TRAFFIC	60
 #define LOG_MARK	"j1708 test mark"
 
@@ -72,12 +72,13 @@ int reap(pid_t child)
  */
 void reserve_memory(void)
 {
+	size_t size = scaled(RESERVED_PAGES) * 4096UL;
 	volatile char *memory;
 
 	mallopt(M_MMAP_MAX, 0);
-	mallopt(M_TRIM_THRESHOLD, 2 * RESERVED_MEMORY);
-	memory = malloc(RESERVED_MEMORY);
-	for (size_t at = 0; memory && at < RESERVED_MEMORY; at += 4096)
+	mallopt(M_TRIM_THRESHOLD, 2 * RESERVED_PAGES * 4096);
+	memory = malloc(size);
+	for (size_t at = 0; memory && at < size; at += 4096)
 		memory[at] = 0;
 	free((void *)memory);
 }
