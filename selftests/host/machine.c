@@ -162,7 +162,8 @@ void machine_start(const struct scenario *scenario)
 {
 	sim_bus_init(scenario->ports);
 	sim_run_until(BOOT_TIME);
-	sim_seed(scenario->board_seed);
+	/* The ports draw their own seeds from this, which must not be the one that the bus gets. */
+	sim_seed(~test_seed());
 	if (scenario->show_pins)
 		show_pin_interrupts();
 

@@ -16,7 +16,7 @@ static bool replays(unsigned int port, const struct frames *wanted)
 
 int main(void)
 {
-	struct scenario scenario = { .load = "mixed", .ports = PORTS, .board_seed = test_seed() };
+	struct scenario scenario = { .load = "mixed", .ports = PORTS };
 	struct frames wanted;
 	bool failed = false;
 

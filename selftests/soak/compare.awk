@@ -4,12 +4,14 @@
 
 BEGIN {
 	# What chance can add to a figure that the host's runs all have at 0.
-	split("false_success repeated early stale failed spells", names)
+	split("false_success repeated early stale spells", names)
 	for (i in names)
 		slack[names[i]] = 4
-	slack["late_p50"] = slack["late_p90"] = 0.02
+	# A short run's percentiles jump about, and its shares of late starts do not.
+	for (late = 10; late < 1000; late *= 3)
+		slack["percent_over_" late "_centibits"] = 15
 	# One fall into UART-only mode costs this many, so the seconds that have any count too.
-	slack["lost"] = slack["wrong"] = 60
+	slack["lost"] = slack["wrong"] = slack["failed"] = 60
 }
 
 /^event=.* kind=(lost|wrong) / {

@@ -27,7 +27,6 @@ static const char help[] =
 	"  --rivals TEXT    options for the ECUs' send command\n"
 	"  --traffic KIND   j1587, awkward or lookalike, in place of the mixture\n"
 	"  --offered N      ask for N % of the bus, in place of a share that varies\n"
-	"  --board-seed N   another seed for all but the traffic\n"
 	"  --details        print more figures on the line\n"
 	"  --events         list the bad events, by number\n"
 	"  --event N        stop at that event, and write the moments around it\n"
@@ -116,9 +115,6 @@ static void take_option(int letter, const char *name)
 	case 'o':
 		scenario.offered = number(name, 1, 1000);
 		break;
-	case 'b':
-		scenario.board_seed = number(name, 0, UINT32_MAX);
-		break;
 	case 'd':
 		details = true;
 		break;
@@ -146,12 +142,11 @@ static void parse(int argc, char **argv)
 		{ "load", 1, NULL, 'l' }, { "ports", 1, NULL, 'p' }, { "writers", 1, NULL, 'w' },
 		{ "uart-only", 0, NULL, 'u' }, { "ecus", 1, NULL, 'e' }, { "rivals", 1, NULL, 'r' },
 		{ "traffic", 1, NULL, 't' }, { "offered", 1, NULL, 'o' },
-		{ "board-seed", 1, NULL, 'b' }, { "details", 0, NULL, 'd' }, { "events", 0, NULL, 'L' },
+		{ "details", 0, NULL, 'd' }, { "events", 0, NULL, 'L' },
 		{ "event", 1, NULL, 'E' }, { "vcd", 1, NULL, 'v' }, { "help", 0, NULL, 'h' }, { }
 	};
 	int letter, index = 0;
 
-	scenario.board_seed = test_seed();
 	while ((letter = getopt_long(argc, argv, "", options, &index)) != -1)
 		take_option(letter, options[index].name);
 
@@ -240,6 +235,8 @@ static void print_details(const struct tally *tally)
 	}
 
 	printf(" late_p50=%.2f late_p90=%.2f", late_bits(tally, 50), late_bits(tally, 90));
+	for (unsigned int steps = 10; steps < 1000; steps *= 3)
+		printf(" percent_over_%u_centibits=%u", steps, percent_later(tally, steps));
 	print_figure(offence_names[REORDERED], tally->offences[REORDERED]);
 	print_figure("after_collisions", after_collisions);
 	print_figure("breaches", breaches);
@@ -258,8 +255,7 @@ int main(int argc, char **argv)
 
 	parse(argc, argv);
 	machine_start(&scenario);
-	sim("reset seed=%lu", scenario.board_seed);
-	seed_random(test_seed());
+	sim_reset();
 	sim("profile %s", scenario.profile);
 	for (unsigned int i = 0; i < MAX_COMMANDS && scenario.commands[i]; i++)
 		sim("%s", scenario.commands[i]);

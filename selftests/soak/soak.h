@@ -29,7 +29,6 @@
  * @offered: the share of the bus that is asked for, in percent, or 0 to vary it
  * @rivals: options for the ECUs' frames, or NULL for the profile's
  * @commands: for the simulator, after the profile
- * @board_seed: for all chance but the traffic's
  * @show_pins: the trace is to have the interrupts of the pins
  */
 struct scenario {
@@ -44,7 +43,6 @@ struct scenario {
 	unsigned int offered;
 	const char *rivals;
 	const char *commands[MAX_COMMANDS];
-	unsigned long board_seed;
 	bool show_pins;
 };
 
@@ -58,7 +56,7 @@ void write_vcd(const char *path, const struct trace *trace, int64_t from, int64_
 
 extern struct testimony testimonies[MAX_PORTS];
 
-/* Bring up the ports on a bus that has been reset. */
+/* Bring up the ports. */
 void machine_start(const struct scenario *scenario);
 
 /* Let time pass until @time, or a little longer, and keep the testimonies up to date. */

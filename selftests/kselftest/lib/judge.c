@@ -269,3 +269,14 @@ double late_bits(const struct tally *tally, unsigned int percentile)
 
 	return (double)late / BIT_NS;
 }
+
+/* The share of the timely starts that were at least so many steps late. */
+unsigned int percent_later(const struct tally *tally, unsigned int steps)
+{
+	uint64_t later = tally->timely;
+
+	while (later && steps)
+		later -= tally->lateness[--steps];
+
+	return later ? 100 * later / tally->timely : 0;
+}

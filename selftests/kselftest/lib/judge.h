@@ -95,5 +95,6 @@ struct tally {
 void judge(const struct trace *trace, const struct testimony *ports, unsigned int count,
 	   struct tally *tally);
 double late_bits(const struct tally *tally, unsigned int percentile);
+unsigned int percent_later(const struct tally *tally, unsigned int steps);
 
 #endif /* JUDGE_H */
