@@ -10,6 +10,10 @@
 /* Soon enough for the files' queues. */
 #define LONGEST_SLEEP	(200 * MS)
 
+/* Taking the news, and waking from a sleep, are over within these. */
+#define NEWS_TIME	MS
+#define WAKING_TIME	(100 * US)
+
 struct testimony testimonies[MAX_PORTS];
 
 static int fds[MAX_PORTS];
@@ -50,12 +54,16 @@ static void take_news(unsigned int port)
 	}
 }
 
+/* It ends on time, as on the host, so that frames which are due together meet on the wire. */
 void machine_run_until(int64_t time)
 {
 	for (int64_t left; (left = time - now_ns()) > 0;) {
-		for (unsigned int port = 0; port < port_count; port++)
+		for (unsigned int port = 0; port < port_count && left > NEWS_TIME; port++)
 			take_news(port);
-		sleep_ns(left < LONGEST_SLEEP ? left : LONGEST_SLEEP);
+
+		left = time - WAKING_TIME - now_ns();
+		if (left > 0)
+			sleep_ns(left < LONGEST_SLEEP ? left : LONGEST_SLEEP);
 	}
 }
 
