@@ -16,12 +16,13 @@ enum delay {
 /* What else a computer is doing. With LOAD_NONE it adds no delay, as no computer does. */
 enum load { LOAD_IDLE, LOAD_BUSY, LOAD_NONE, LOAD_KINDS };
 
-#define DELAY_WHOLE	10000
-#define DELAY_POINTS	12
+#define DELAY_WHOLE	100000
+#define DELAY_POINTS	14
 
 /* A row of the table gives the delays that these shares of all were within. */
 static const unsigned int delay_shares[DELAY_POINTS] = {
-	0, 100, 2500, 5000, 7500, 9000, 9500, 9800, 9900, 9970, 9990, DELAY_WHOLE
+	0, 1000, 25000, 50000, 75000, 90000, 95000, 98000, 99000, 99700, 99900, 99970, 99990,
+	DELAY_WHOLE
 };
 
 /* Both in nanoseconds. */
