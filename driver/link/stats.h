@@ -46,6 +46,20 @@ static inline u32 j1708_load_get(struct j1708_load *load, ktime_t now)
 	return min_t(u64, div_u64(busy, J1708_LOAD_WINDOW / J1708_FULL_LOAD), J1708_FULL_LOAD);
 }
 
+/**
+ * struct j1708_measure - one &enum j1708_figure
+ * @value: what was measured, if @known
+ * @bound: the greatest size of @value that keeps the link rules, or 0 if any does
+ * @known: there has been traffic to measure it by
+ * @exceeded: it is out of its bound, which raises %J1708_FAULT_TIMING
+ */
+struct j1708_measure {
+	s32 value;
+	u32 bound;
+	bool known;
+	bool exceeded;
+};
+
 struct j1708_lateness {
 	u64 starts[J1708_LATENESS_BUCKETS];
 };

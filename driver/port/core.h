@@ -4,6 +4,7 @@
 #define J1708_CORE_H
 
 #include <linux/mutex.h>
+#include <linux/pm_qos.h>
 
 #include "link/rx/framer.h"
 #include "link/tx/confirm.h"
@@ -20,6 +21,8 @@
  * @service_work: runs j1708_service()
  * @lock: guards all below but @wire; process context only. Nests outside the wire's.
  * @listening: the port has been started, and not stopped
+ * @wants_awake: the client wants the CPUs kept out of deep idle
+ * @latency: the request that does so
  * @pending: frames submitted and not yet given back, oldest first
  * @pending_count: their number
  * @faults: a set of &enum j1708_fault
@@ -41,6 +44,8 @@ struct j1708_port {
 
 	struct mutex lock; /* see above */
 	bool listening;
+	bool wants_awake;
+	struct pm_qos_request latency;
 	struct list_head pending;
 	unsigned int pending_count;
 	u32 faults;

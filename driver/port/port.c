@@ -13,6 +13,23 @@
 
 #define DRAIN_POLL_MS	10
 
+/* A fifth of a bit. It allows the shallow idle states, which wake in a few microseconds. */
+#define WAKE_LIMIT_US	20
+
+/* Deep idle would delay the first edge of every frame. Bytes can wait. */
+static void update_latency_request(struct j1708_port *port)
+{
+	bool needed = port->wants_awake && port->listening && j1708_wire_has_pin(&port->wire);
+
+	if (needed == cpu_latency_qos_request_active(&port->latency))
+		return;
+
+	if (needed)
+		cpu_latency_qos_add_request(&port->latency, WAKE_LIMIT_US);
+	else
+		cpu_latency_qos_remove_request(&port->latency);
+}
+
 static void service_work(struct work_struct *work)
 {
 	struct j1708_port *port = container_of(work, struct j1708_port, service_work);
@@ -80,6 +97,7 @@ void j1708_port_start(struct j1708_port *port)
 	j1708_wire_start(&port->wire);
 	j1708_framer_join(&port->framer, ktime_get());
 	port->listening = true;
+	update_latency_request(port);
 	trace_j1708_state(port->number, "listening", true);
 	j1708_service(port);
 	mutex_unlock(&port->lock);
@@ -105,6 +123,7 @@ void j1708_port_stop(struct j1708_port *port)
 	mutex_lock(&port->lock);
 	j1708_service(port);
 	port->listening = false;
+	update_latency_request(port);
 	trace_j1708_state(port->number, "listening", false);
 	j1708_wire_stop(&port->wire);
 	mutex_unlock(&port->lock);
@@ -196,6 +215,17 @@ void j1708_port_counters(struct j1708_port *port, struct j1708_counters *counter
 	counters->rx_missed = j1708_framer_missed(&port->framer);
 	counters->tx_collisions = j1708_arbiter_collisions(j1708_wire_lock(&port->wire));
 	j1708_wire_unlock(&port->wire);
+}
+
+void j1708_port_stay_awake(struct j1708_port *port, bool wanted)
+{
+	port->wants_awake = wanted;
+	update_latency_request(port);
+}
+
+void j1708_port_figures(struct j1708_port *port, struct j1708_measure figures[J1708_FIGURES])
+{
+	memset(figures, 0, J1708_FIGURES * sizeof(*figures));
 }
 
 struct j1708_lateness j1708_port_lateness(struct j1708_port *port)

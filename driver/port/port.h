@@ -39,6 +39,8 @@ enum j1708_state j1708_port_state(struct j1708_port *port);
 u32 j1708_port_faults(const struct j1708_port *port);
 u32 j1708_port_load(struct j1708_port *port);
 void j1708_port_counters(struct j1708_port *port, struct j1708_counters *counters);
+void j1708_port_stay_awake(struct j1708_port *port, bool wanted);
+void j1708_port_figures(struct j1708_port *port, struct j1708_measure figures[J1708_FIGURES]);
 struct j1708_lateness j1708_port_lateness(struct j1708_port *port);
 
 #endif /* J1708_PORT_H */

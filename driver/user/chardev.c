@@ -33,6 +33,7 @@ static int attach(struct j1708_file *file)
 	if (!device->gone) {
 		list_add_tail(&file->link, &device->files);
 		device->open_files++;
+		j1708_device_update_idle(device);
 		err = 0;
 	}
 	j1708_port_unlock(device->port);
@@ -76,6 +77,7 @@ static int j1708_release(struct inode *inode, struct file *filp)
 	j1708_port_lock(file->device->port);
 	list_del(&file->link);
 	file->device->open_files--;
+	j1708_device_update_idle(file->device);
 	j1708_writer_release(file);
 	j1708_port_unlock(file->device->port);
 	free_file(file);

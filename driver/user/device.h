@@ -23,6 +23,7 @@
  * @number: the N of j1708-N
  * @gone: the device has been removed
  * @announced: netlink has told of its arrival, and not of its removal
+ * @deep_idle: the CPUs may go into deep idle even while the device is open
  * @flags: a set of &enum j1708_port_flag
  * @defaults: priority and limits for files that set none
  * @files: the open files
@@ -41,6 +42,7 @@ struct j1708_device {
 
 	bool gone;
 	bool announced;
+	bool deep_idle;
 	u32 flags;
 	struct j1708_options defaults;
 	struct list_head files;
@@ -50,7 +52,12 @@ struct j1708_device {
 	u64 tx_refused;
 };
 
-/* Called with the port locked. */
+/* These are called with the port locked. */
+static inline void j1708_device_update_idle(struct j1708_device *device)
+{
+	j1708_port_stay_awake(device->port, device->open_files && !device->deep_idle);
+}
+
 static inline void j1708_device_counters(struct j1708_device *device,
 					 struct j1708_counters *counters)
 {

@@ -20,10 +20,23 @@ void sim_hold_cpu(ktime_t from, u64 width_ns)
 		cpu_occupy(&cpus[i], from + (ktime_t)width_ns);
 }
 
-/* No port asks for low latency. */
-bool sim_idle_state_allowed(u64 exit_ns)
+void cpu_latency_qos_add_request(struct pm_qos_request *request, s32 limit_us)
 {
-	return true;
+	request->cpu = current_cpu;
+	request->cpu->wake_limit_ns = limit_us * NSEC_PER_USEC;
+}
+
+void cpu_latency_qos_remove_request(struct pm_qos_request *request)
+{
+	request->cpu->wake_limit_ns = 0;
+	request->cpu = NULL;
+}
+
+bool sim_idle_state_allowed(const struct sim_port *port, u64 exit_ns)
+{
+	u64 limit_ns = cpus[port->index].wake_limit_ns;
+
+	return !limit_ns || exit_ns <= limit_ns;
 }
 
 static bool is_interrupt(const struct job *job)

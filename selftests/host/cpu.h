@@ -9,6 +9,7 @@
 struct cpu {
 	enum load load;
 	ktime_t busy_until;
+	u64 wake_limit_ns;	/* or 0, with no latency request */
 };
 
 /* Something that a CPU does once it gets round to it: an interrupt's handler, or work. */

@@ -156,6 +156,7 @@ static void start_port(unsigned int port, const struct scenario *scenario)
 	if (j1708_port_attach(ports[port], uart, &dev, port))
 		give_up("port %u does not attach", port);
 	j1708_port_start(ports[port]);
+	j1708_port_stay_awake(ports[port], true);
 }
 
 void machine_start(const struct scenario *scenario)

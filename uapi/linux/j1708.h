@@ -194,12 +194,15 @@ enum j1708_mode {
  * @J1708_FAULT_NO_ECHO: the port did not hear the last frame that it sent
  * @J1708_FAULT_JAMMED: a node has sent more than 255 bytes without a pause
  * @J1708_FAULT_SENSE: the sense pin is dead or noisy, and is not being used
+ * @J1708_FAULT_TIMING: the board cannot keep the link rules. Netlink tells which
+ *	&enum j1708_figure is out of its bound.
  */
 enum j1708_fault {
 	J1708_FAULT_HELD_LOW	= _BITUL(0),
 	J1708_FAULT_NO_ECHO	= _BITUL(1),
 	J1708_FAULT_JAMMED	= _BITUL(2),
 	J1708_FAULT_SENSE	= _BITUL(3),
+	J1708_FAULT_TIMING	= _BITUL(4),
 };
 
 /**

@@ -61,6 +61,36 @@ enum j1708_state {
 };
 
 /**
+ * enum j1708_figure - what a port with a sense pin measures of its board
+ * @J1708_FIGURE_LOOP_DELAY: ns, the least from deciding to send to the interrupt
+ *	of the start bit
+ * @J1708_FIGURE_START_DELAY: ns, the usual time from the last look at the bus to
+ *	the start bit
+ * @J1708_FIGURE_BIT_CLOCK: 1 if the UART starts only on the ticks of a free-running
+ *	bit clock, else 0
+ * @J1708_FIGURE_BAUD_ERROR: ppm by which the UART is fast; negative if it is slow
+ * @J1708_FIGURE_PIN_DELAY: ns, the least from an edge to its interrupt
+ * @J1708_FIGURE_EDGE_DELAY: ns, the most that an interrupt has lately come after that
+ * @J1708_FIGURE_STRETCH: ns by which slow rises lengthen each low
+ * @J1708_FIGURE_BYTE_DELAY: ns, the longest that a byte has lately taken from the
+ *	wire to the driver, up to 2 s
+ * @J1708_FIGURES: the number of figures. A later release may add more.
+ *
+ * The first five come from the port's own frames, and the rest from any.
+ */
+enum j1708_figure {
+	J1708_FIGURE_LOOP_DELAY,
+	J1708_FIGURE_START_DELAY,
+	J1708_FIGURE_BIT_CLOCK,
+	J1708_FIGURE_BAUD_ERROR,
+	J1708_FIGURE_PIN_DELAY,
+	J1708_FIGURE_EDGE_DELAY,
+	J1708_FIGURE_STRETCH,
+	J1708_FIGURE_BYTE_DELAY,
+	J1708_FIGURES
+};
+
+/**
  * enum j1708_attribute - the description of a port
  * @J1708_A_UNSPEC: unused
  * @J1708_A_PAD: aligns 64-bit values

@@ -16,14 +16,19 @@
 /* 850 ms of the busiest lawful traffic. */
 #define J1708_EDGES_SIZE	8192
 
+/* These take the lowest bits of an interrupt's time. */
+#define J1708_EDGE_HIGH		1	/* the level that its handler read */
+#define J1708_EDGE_FALLS_ONLY	2	/* rises were not interrupting */
+#define J1708_EDGE_FLAGS	3LL
+
 struct j1708_edges {
 	u32 head;
-	ktime_t ring[J1708_EDGES_SIZE];	/* bit 0 is the level */
+	ktime_t ring[J1708_EDGES_SIZE];
 };
 
-static inline void j1708_edges_add(struct j1708_edges *edges, ktime_t time, bool level)
+static inline void j1708_edges_add(struct j1708_edges *edges, ktime_t time, unsigned int flags)
 {
-	edges->ring[edges->head % J1708_EDGES_SIZE] = (time & ~1LL) | level;
+	edges->ring[edges->head % J1708_EDGES_SIZE] = (time & ~J1708_EDGE_FLAGS) | flags;
 	/* Pairs with j1708_edges_head(). */
 	smp_store_release(&edges->head, edges->head + 1);
 }
@@ -41,7 +46,7 @@ static inline ktime_t j1708_edge_time(const struct j1708_edges *edges, u32 index
 
 static inline bool j1708_edge_level(const struct j1708_edges *edges, u32 index)
 {
-	return j1708_edge_time(edges, index) & 1;
+	return j1708_edge_time(edges, index) & J1708_EDGE_HIGH;
 }
 
 #endif /* J1708_EDGES_H */

@@ -63,6 +63,16 @@ struct work_struct {
 
 void INIT_WORK(struct work_struct *work, void (*function)(struct work_struct *work));
 
+/* A request holds for the computer that was current when it was made. */
+struct pm_qos_request {
+	struct cpu *cpu;
+};
+
+#define cpu_latency_qos_request_active(request)	((request)->cpu != NULL)
+
+void cpu_latency_qos_add_request(struct pm_qos_request *request, s32 limit_us);
+void cpu_latency_qos_remove_request(struct pm_qos_request *request);
+
 /* A pin is its port of the simulator, and its interrupt has that port's number. */
 #define gpio_desc			sim_port
 #define gpiod_get_value(port)		((port)->pin.level)

@@ -12,7 +12,7 @@ static u32 hold_ns;
 /* Asks for nothing. The limit is not exported, but every request points to it. */
 static struct pm_qos_request latency_request;
 
-bool sim_idle_state_allowed(u64 exit_ns)
+bool sim_idle_state_allowed(const struct sim_port *port, u64 exit_ns)
 {
 	/* Without CONFIG_CPU_IDLE there are no requests, and no idle states either. */
 	if (!latency_request.qos)

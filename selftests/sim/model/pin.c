@@ -25,13 +25,13 @@ static void interrupt(struct sim_pin *pin)
 	pin->twice = false;
 }
 
-static ktime_t interrupt_time(const struct sim_pin *pin)
+static ktime_t interrupt_time(struct sim_pin *pin)
 {
 	const struct sim_pin_options *options = &pin->options;
 	ktime_t at = sim_now;
 
 	if (options->wake_ns && sim_now - pin->last_edge >= DEEP_IDLE_NS &&
-	    sim_idle_state_allowed(options->wake_ns))
+	    sim_idle_state_allowed(port_of(pin), options->wake_ns))
 		at += options->wake_ns;
 
 	at = max(at, pin->away_until) + options->delay_ns;

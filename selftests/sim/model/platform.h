@@ -29,7 +29,7 @@ void sim_raise_pin_irq_twice(struct sim_port *port);
 bool sim_pin_irq_wanted(struct sim_port *port, bool level);
 
 /* Whether the CPU may sleep in a state that takes @exit_ns to leave. */
-bool sim_idle_state_allowed(u64 exit_ns);
+bool sim_idle_state_allowed(const struct sim_port *port, u64 exit_ns);
 
 /* Let no handler, timer or task run for @width_ns. @from is never in the future. */
 void sim_hold_cpu(ktime_t from, u64 width_ns);
