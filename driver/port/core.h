@@ -25,6 +25,7 @@
  * @latency: the request that does so
  * @pending: frames submitted and not yet given back, oldest first
  * @pending_count: their number
+ * @taps: those who get a copy of the edges and bytes
  * @faults: a set of &enum j1708_fault
  * @pin_retry_at: when to listen to a storming pin again, or 0
  * @counters: the totals that are not kept by a machine
@@ -48,6 +49,7 @@ struct j1708_port {
 	struct pm_qos_request latency;
 	struct list_head pending;
 	unsigned int pending_count;
+	struct list_head taps;
 	u32 faults;
 	ktime_t pin_retry_at;
 	struct j1708_counters counters;

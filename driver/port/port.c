@@ -7,6 +7,7 @@
 #include "port/pending.h"
 #include "port/port.h"
 #include "port/service.h"
+#include "port/tap.h"
 
 #define CREATE_TRACE_POINTS
 #include "port/trace.h"
@@ -51,6 +52,7 @@ struct j1708_port *j1708_port_alloc(const struct j1708_client_ops *ops, void *cl
 	port->client = client;
 	mutex_init(&port->lock);
 	INIT_LIST_HEAD(&port->pending);
+	INIT_LIST_HEAD(&port->taps);
 	INIT_WORK(&port->service_work, service_work);
 
 	return port;
@@ -96,6 +98,7 @@ void j1708_port_start(struct j1708_port *port)
 	j1708_wire_unlock(&port->wire);
 	j1708_wire_start(&port->wire);
 	j1708_framer_join(&port->framer, ktime_get());
+	j1708_taps_start(port);
 	port->listening = true;
 	update_latency_request(port);
 	trace_j1708_state(port->number, "listening", true);
@@ -137,6 +140,7 @@ void j1708_port_receive(struct j1708_port *port, const u8 *data, size_t count)
 	ktime_t now = ktime_get();
 
 	mutex_lock(&port->lock);
+	j1708_taps_bytes(port, now, data, count);
 	j1708_service_bytes(port, now, data, count);
 	mutex_unlock(&port->lock);
 }

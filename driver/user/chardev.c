@@ -8,6 +8,7 @@
 #include "user/chardev.h"
 #include "user/ioctl.h"
 #include "user/reader.h"
+#include "user/tap.h"
 #include "user/writer.h"
 
 static dev_t first_devt;
@@ -79,6 +80,7 @@ static int j1708_release(struct inode *inode, struct file *filp)
 	file->device->open_files--;
 	j1708_device_update_idle(file->device);
 	j1708_writer_release(file);
+	j1708_release_tap(file);
 	j1708_port_unlock(file->device->port);
 	free_file(file);
 

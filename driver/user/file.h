@@ -28,6 +28,7 @@
  * @rx_queue: received frames; no buffer unless open for reading
  * @rx_lost: frames that did not fit in @rx_queue
  * @rx_gap: those since the last that did
+ * @tap: NULL until the file asks for edges and bytes; guarded by @read_lock
  * @requests: frames that have not ended
  * @tx_pending: their number
  * @last_id: id of the last frame accepted
@@ -47,6 +48,7 @@ struct j1708_file {
 	struct kfifo rx_queue;
 	u64 rx_lost;
 	u32 rx_gap;
+	struct j1708_file_tap *tap;
 
 	struct list_head requests;
 	unsigned int tx_pending;

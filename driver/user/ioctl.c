@@ -6,6 +6,7 @@
 
 #include "user/ioctl.h"
 #include "user/reader.h"
+#include "user/tap.h"
 #include "user/writer.h"
 
 #define OPTION_FLAGS	(J1708_OPT_RECV_BAD | J1708_OPT_RECV_OWN | J1708_OPT_SEND_LONG)
@@ -18,6 +19,7 @@ static_assert(sizeof(struct j1708_options) == 32);
 static_assert(sizeof(struct j1708_filter) == 48);
 static_assert(sizeof(struct j1708_status) == 64);
 static_assert(sizeof(struct j1708_counters) == 256);
+static_assert(sizeof(struct j1708_tap) == 4096);
 
 /* The arguments of the ioctls that only get or set. */
 union setting {
@@ -128,6 +130,9 @@ long j1708_ioctl(struct file *filp, unsigned int command, unsigned long arg)
 		return filp->f_mode & FMODE_WRITE ? send_frame(filp, pointer) : -EBADF;
 	case J1708_IOC_RECV:
 		return filp->f_mode & FMODE_READ ? j1708_recv(filp, pointer) : -EBADF;
+	case J1708_IOC_TAP:
+		return filp->f_mode & FMODE_READ ?
+		       j1708_read_tap(filp->private_data, pointer) : -EBADF;
 	case J1708_IOC_GET_RESULT:
 		return j1708_take_result(filp->private_data, pointer);
 	case J1708_IOC_GET_OPTIONS:

@@ -296,6 +296,67 @@ struct j1708_counters {
 };
 
 /**
+ * enum j1708_tap_type - values of &j1708_tap_event.type
+ * @J1708_TAP_START: the tap has begun, or the port listens again after a suspend.
+ *	The value is the port's &enum j1708_mode.
+ * @J1708_TAP_EDGE: the sense pin interrupted
+ * @J1708_TAP_BYTE: the UART delivered the value. Bytes that came together have
+ *	the same time, which can be seconds after they were on the wire.
+ * @J1708_TAP_LOST_EDGES: the tap was read too late, and lacks the next edges.
+ *	The value is their number. The port itself has lost nothing.
+ * @J1708_TAP_LOST_BYTES: the same for bytes
+ */
+enum j1708_tap_type {
+	J1708_TAP_START		= 1,
+	J1708_TAP_EDGE		= 2,
+	J1708_TAP_BYTE		= 3,
+	J1708_TAP_LOST_EDGES	= 4,
+	J1708_TAP_LOST_BYTES	= 5,
+};
+
+/**
+ * enum j1708_tap_flag - values in &j1708_tap_event.flags
+ * @J1708_TAP_HIGH: at a start or an edge, the pin was read as high. A late
+ *	interrupt can read the level of a later edge.
+ * @J1708_TAP_FALLS_ONLY: at an edge, rises were not interrupting
+ * @J1708_TAP_NO_PIN: at a start, the port uses no sense pin, so no edges follow
+ */
+enum j1708_tap_flag {
+	J1708_TAP_HIGH		= _BITUL(0),
+	J1708_TAP_FALLS_ONLY	= _BITUL(1),
+	J1708_TAP_NO_PIN	= _BITUL(2),
+};
+
+/**
+ * struct j1708_tap_event - something that a port heard
+ * @timestamp_ns: when the driver learned of it
+ * @type: an &enum j1708_tap_type. Pass over any that is unknown.
+ * @flags: a set of &enum j1708_tap_flag
+ * @value: as @type says, or zero
+ */
+struct j1708_tap_event {
+	__aligned_u64 timestamp_ns;
+	__u16 type;
+	__u16 flags;
+	__u32 value;
+};
+
+#define J1708_TAP_EVENTS	254
+
+/**
+ * struct j1708_tap - the next events of one open file, from %J1708_IOC_TAP
+ * @count: number of @events, at least 1. The rest is zero.
+ * @reserved: zero
+ * @events: oldest first. Edges are in the order of their times, and so are bytes,
+ *	but one kind can follow an event of the other that is slightly later.
+ */
+struct j1708_tap {
+	__u32 count;
+	__u32 reserved[7];
+	struct j1708_tap_event events[J1708_TAP_EVENTS];
+};
+
+/**
  * DOC: ioctls
  *
  * %J1708_IOC_SEND needs a file that is open for writing. It waits as write()
@@ -306,6 +367,12 @@ struct j1708_counters {
  *
  * %J1708_IOC_GET_RESULT takes the oldest result, or fails with EAGAIN. It
  * never waits: poll() reports POLLPRI while there is one.
+ *
+ * %J1708_IOC_TAP needs a file that is open for reading. The first call starts a
+ * tap, which lasts until the file is closed, and returns %J1708_TAP_START. Each
+ * call takes the oldest events, or fails with EAGAIN. It never waits, and poll()
+ * does not report events, since a wake-up for each edge would disturb the timing.
+ * Call it until EAGAIN, at least five times a second.
  *
  * The others get or set the structure that they name. None of them affects
  * another open file.
@@ -321,5 +388,6 @@ struct j1708_counters {
 #define J1708_IOC_SET_FILTER	_IOW(J1708_IOC_MAGIC, 0x86, struct j1708_filter)
 #define J1708_IOC_GET_STATUS	_IOR(J1708_IOC_MAGIC, 0x87, struct j1708_status)
 #define J1708_IOC_GET_COUNTERS	_IOR(J1708_IOC_MAGIC, 0x88, struct j1708_counters)
+#define J1708_IOC_TAP		_IOR(J1708_IOC_MAGIC, 0x89, struct j1708_tap)
 
 #endif /* _UAPI_LINUX_J1708_H */

@@ -37,6 +37,7 @@ typedef s64 ktime_t;
 /* There is one thread. */
 #define READ_ONCE(place)		(place)
 #define WRITE_ONCE(place, value)	((place) = (value))
+#define smp_rmb()			((void)0)
 #define smp_load_acquire(pointer)	(*(pointer))
 #define smp_store_release(pointer, value) (*(pointer) = (value))
 
