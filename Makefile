@@ -7,16 +7,17 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 TEXT ?= NEXT STOP MAIN ST
 
 # These are the user's own text: pass them on with no expansion by make or a shell.
-unexport CMD FILES TEXT
+unexport CMD FILE FILES TEXT
 MAKEOVERRIDES := $(filter O=% CC=% AR=% ARCH=% CROSS_COMPILE=%,$(MAKEOVERRIDES))
 vm: export VM_CMD := $(value CMD)
 vm: export VM_FILES := $(value FILES)
+replay: export REPLAY_FILE := $(value FILE)
 demo: export DEMO_TEXT := $(value TEXT)
 
 # V=1 shows whole commands.
 brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
 
-.PHONY: all modules vm demo test test-all fuzz bench soak lint lint-installed clean
+.PHONY: all modules vm demo test test-all fuzz bench soak replay lint lint-installed clean
 
 all: userspace
 
@@ -61,6 +62,12 @@ bench:
 
 soak:
 	@selftests/soak/run
+
+# Only the frames go to standard output.
+replay:
+	@command -v $(CC) >/dev/null || selftests/vm/install-deps soak >&2
+	@$(MAKE) --silent --no-print-directory $(HOST)/checked/replay >&2
+	@$(HOST)/checked/replay "$$REPLAY_FILE"
 
 # The flags come from pkg-config, so a second make works them out once the packages are there.
 lint:

@@ -34,6 +34,41 @@ J1708_API int j1708_tap_read(struct j1708_device *device, struct j1708_tap *tap,
 /* What a failed j1708_tap_read() means. */
 J1708_API const char *j1708_tap_strerror(int error);
 
+/*
+ * A recording is written by one call of begin, any number of write, and one of end.
+ * Each flushes @file, and returns 0 or the negative errno of a failed write.
+ * Events of an unknown type are left out.
+ */
+J1708_API int j1708_recording_begin(FILE *file);
+J1708_API int j1708_recording_write(FILE *file, const struct j1708_tap_event *events, size_t count);
+J1708_API int j1708_recording_end(FILE *file);
+
+/* A recording that is being read, in constant memory. */
+struct j1708_recording;
+
+/* Reads nothing yet. @file stays the caller's to close. Returns 0 or -ENOMEM. */
+J1708_API int j1708_recording_open(FILE *file, struct j1708_recording **recording);
+
+/* Takes NULL too. */
+J1708_API void j1708_recording_close(struct j1708_recording *recording);
+
+/**
+ * j1708_recording_read() - take a recording's next event
+ * @recording: the recording
+ * @event: receives the event. The first is always %J1708_TAP_START.
+ *
+ * Return: 1, 0 at the end, -EIO, -EPROTONOSUPPORT for a newer version, or -EBADMSG
+ * for a damaged line or another kind of file. Later calls repeat the end or the error.
+ */
+J1708_API int j1708_recording_read(struct j1708_recording *recording,
+				   struct j1708_tap_event *event);
+
+/*
+ * After a failed read, its line and cause. After the end, a warning if the file was
+ * cut off, as by a loss of power. Otherwise NULL.
+ */
+J1708_API const char *j1708_recording_problem(const struct j1708_recording *recording);
+
 J1708_END_DECLS
 
 #endif /* J1708_TAP_H */
