@@ -85,6 +85,7 @@ static int read_settings(struct j1708_config *config, struct device *dev)
 		config->flags |= J1708_PORT_LISTEN_ONLY;
 	if (device_property_read_bool(dev, "never-send"))
 		config->flags |= J1708_PORT_LISTEN_ONLY | J1708_PORT_NEVER_SEND;
+	config->deep_idle = device_property_read_bool(dev, "allow-deep-idle");
 
 	return 0;
 }

@@ -29,6 +29,7 @@ static const struct nla_policy set_policy[] = {
 	[J1708_A_TIMEOUT_MS]	= NLA_POLICY_FULL_RANGE(NLA_U32, &timeout_range),
 	[J1708_A_LISTEN_ONLY]	= NLA_POLICY_MAX(NLA_U8, 1),
 	[J1708_A_LONG_FRAMES]	= NLA_POLICY_MAX(NLA_U8, 1),
+	[J1708_A_DEEP_IDLE]	= NLA_POLICY_MAX(NLA_U8, 1),
 };
 
 /* End the message that @header begins with the port's description, or cancel it. */
@@ -171,7 +172,10 @@ static int apply(struct j1708_device *device, struct genl_info *info)
 	take_u32(&device->defaults.timeout_ms, info->attrs[J1708_A_TIMEOUT_MS]);
 	take_flag(&device->flags, J1708_PORT_LISTEN_ONLY, listen_only);
 	take_flag(&device->flags, J1708_PORT_LONG_FRAMES, info->attrs[J1708_A_LONG_FRAMES]);
+	if (info->attrs[J1708_A_DEEP_IDLE])
+		device->deep_idle = nla_get_u8(info->attrs[J1708_A_DEEP_IDLE]);
 
+	j1708_device_update_idle(device);
 	if (device->flags & J1708_PORT_LISTEN_ONLY)
 		j1708_port_cancel_all(device->port, -EPERM);
 	j1708_netlink_event(device, J1708_CMD_CHANGED, 0);

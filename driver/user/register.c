@@ -118,6 +118,7 @@ int j1708_device_add(struct j1708_device *device, struct j1708_uart *uart,
 	device->uart_name = config->uart_name;
 	device->has_pin = uart->sense;
 	device->flags = config->flags | (uart->no_echo ? J1708_PORT_NO_ECHO : 0);
+	device->deep_idle = config->deep_idle;
 	device->defaults.priority = config->priority;
 	device->defaults.max_attempts = DEFAULT_MAX_ATTEMPTS;
 	device->defaults.timeout_ms = DEFAULT_TIMEOUT_MS;

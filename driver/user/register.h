@@ -15,6 +15,7 @@ struct j1708_device;
  * @last_number: the highest
  * @priority: for frames that are given none
  * @flags: a set of &enum j1708_port_flag
+ * @deep_idle: hold no CPU latency request
  */
 struct j1708_config {
 	const char *uart_name;
@@ -22,6 +23,7 @@ struct j1708_config {
 	unsigned int last_number;
 	unsigned int priority;
 	u32 flags;
+	bool deep_idle;
 };
 
 struct j1708_device *j1708_device_alloc(struct device *parent);

@@ -11,7 +11,8 @@ static int put_settings(struct sk_buff *skb, const struct j1708_device *device)
 	       nla_put_u32(skb, J1708_A_MAX_ATTEMPTS, device->defaults.max_attempts) ?:
 	       nla_put_u32(skb, J1708_A_TIMEOUT_MS, device->defaults.timeout_ms) ?:
 	       nla_put_u8(skb, J1708_A_LISTEN_ONLY, !!(device->flags & J1708_PORT_LISTEN_ONLY)) ?:
-	       nla_put_u8(skb, J1708_A_LONG_FRAMES, !!(device->flags & J1708_PORT_LONG_FRAMES));
+	       nla_put_u8(skb, J1708_A_LONG_FRAMES, !!(device->flags & J1708_PORT_LONG_FRAMES)) ?:
+	       nla_put_u8(skb, J1708_A_DEEP_IDLE, device->deep_idle);
 }
 
 static int put_hardware(struct sk_buff *skb, const struct j1708_device *device)
@@ -76,10 +77,35 @@ static int put_lateness(struct sk_buff *skb, struct j1708_device *device)
 	return 0;
 }
 
+static int put_figures(struct sk_buff *skb, struct j1708_device *device)
+{
+	struct j1708_measure figures[J1708_FIGURES];
+	unsigned int id;
+
+	if (!device->has_pin)
+		return 0;
+
+	j1708_port_figures(device->port, figures);
+	for (id = 0; id < J1708_FIGURES; id++) {
+		struct nlattr *nest = nla_nest_start(skb, J1708_A_FIGURE);
+		const struct j1708_measure *figure = &figures[id];
+
+		if (!nest || nla_put_u32(skb, J1708_A_FIGURE_ID, id) ||
+		    (figure->known && nla_put_s32(skb, J1708_A_FIGURE_VALUE, figure->value)) ||
+		    (figure->bound && nla_put_u32(skb, J1708_A_FIGURE_BOUND, figure->bound)) ||
+		    (figure->exceeded && nla_put_flag(skb, J1708_A_FIGURE_EXCEEDED)))
+			return -EMSGSIZE;
+
+		nla_nest_end(skb, nest);
+	}
+
+	return 0;
+}
+
 /* Called with the port locked. After a failure, the caller cancels the message. */
 int j1708_describe(struct j1708_device *device, struct sk_buff *skb)
 {
 	return nla_put_u32(skb, J1708_A_PORT, device->number) ?: put_settings(skb, device) ?:
 	       put_hardware(skb, device) ?: put_state(skb, device) ?: put_counters(skb, device) ?:
-	       put_lateness(skb, device);
+	       put_lateness(skb, device) ?: put_figures(skb, device);
 }

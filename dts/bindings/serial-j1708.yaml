@@ -60,6 +60,13 @@ properties:
       The transceiver does not receive while it sends, so collisions go
       unnoticed.
 
+  allow-deep-idle:
+    type: boolean
+    description:
+      The board runs on a battery, so the CPUs may enter any idle state even
+      while the port is in use. Frames are lost if they are slow to wake. An
+      administrator can change this at run time.
+
 required:
   - compatible
 

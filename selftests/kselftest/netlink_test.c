@@ -4,7 +4,11 @@
 #include "lib/fixtures.h"
 #include "lib/netlink.h"
 
-#define NOBODY	65534
+#define NOBODY		65534
+
+/* What /dev/cpu_dma_latency reads with a port's request, and with none. */
+#define AWAKE_US	20
+#define ASLEEP_US	2000000000
 
 static struct message get_port(int socket, uint32_t port)
 {
@@ -22,7 +26,7 @@ static struct message setting(uint32_t port, int type, uint32_t value)
 	struct message request = new_request(J1708_CMD_SET, 0);
 
 	put_u32(&request, J1708_A_PORT, port);
-	if (type == J1708_A_LISTEN_ONLY || type == J1708_A_LONG_FRAMES)
+	if (type == J1708_A_LISTEN_ONLY || type == J1708_A_LONG_FRAMES || type == J1708_A_DEEP_IDLE)
 		put(&request, type, &(uint8_t) { value }, 1);
 	else
 		put_u32(&request, type, value);
@@ -54,6 +58,9 @@ TEST(numbers_are_fixed)
 	EXPECT_EQ(19, J1708_A_LATENESS);
 	EXPECT_EQ(20, J1708_A_COARSE_TIMER);
 	EXPECT_EQ(21, J1708_A_NEVER_SEND);
+	EXPECT_EQ(23, J1708_A_FIGURE);
+	EXPECT_EQ(4, J1708_A_FIGURE_EXCEEDED);
+	EXPECT_EQ(7, J1708_FIGURE_BYTE_DELAY);
 	EXPECT_EQ(2, J1708_A_COUNTER(rx_frames));
 	EXPECT_EQ(20, J1708_A_COUNTER(tx_timed_out));
 }
@@ -206,6 +213,50 @@ TEST_F(bus, settings_take_effect)
 	EXPECT_EQ(-EMSGSIZE, write_frame(fd, &frame));
 }
 
+static int32_t cpu_latency_us(void)
+{
+	int fd = open("/dev/cpu_dma_latency", O_RDONLY);
+	int32_t limit;
+
+	if (read(fd, &limit, sizeof(limit)) != sizeof(limit))
+		give_up("/dev/cpu_dma_latency: %m");
+	close(fd);
+
+	return limit;
+}
+
+TEST(an_open_port_keeps_the_cpus_awake)
+{
+	int socket = open_netlink(false), first, second;
+
+	if (access("/dev/cpu_dma_latency", F_OK))
+		SKIP(return, "the kernel has no idle states");
+
+	fresh_start();
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+	first = open_port(0, O_RDONLY);
+	second = open_port(0, O_WRONLY);
+	close(first);
+	EXPECT_EQ(AWAKE_US, cpu_latency_us());
+	close(second);
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+
+	first = open_port(0, O_RDONLY);
+	ASSERT_EQ(0, set(socket, 0, J1708_A_DEEP_IDLE, 1));
+	EXPECT_EQ(1, get(socket, 0, J1708_A_DEEP_IDLE));
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+	open_port(0, O_RDONLY);
+	ASSERT_EQ(0, set(socket, 0, J1708_A_PRIORITY, 1));
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+	ASSERT_EQ(0, set(socket, 0, J1708_A_DEEP_IDLE, 0));
+	EXPECT_EQ(AWAKE_US, cpu_latency_us());
+
+	set_bound(0, false);
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+	close(first);
+	EXPECT_EQ(ASLEEP_US, cpu_latency_us());
+}
+
 TEST_F(bus, listen_only_ends_all_sending)
 {
 	int socket = open_netlink(false), fd = open_port(0, O_WRONLY | O_NONBLOCK);
@@ -259,6 +310,7 @@ TEST_F(bus, bad_requests_change_nothing)
 		{ J1708_A_TIMEOUT_MS, 0, -ERANGE },
 		{ J1708_A_TIMEOUT_MS, J1708_MAX_TIMEOUT_MS + 1, -ERANGE },
 		{ J1708_A_LISTEN_ONLY, 2, -ERANGE }, { J1708_A_PAD, 0, -EINVAL },
+		{ J1708_A_DEEP_IDLE, 2, -ERANGE }, { J1708_A_FIGURE, 0, -EINVAL },
 		{ J1708_A_MODE, 1, -EINVAL }, { 999, 1, -EINVAL },
 	};
 	struct message request, reply;

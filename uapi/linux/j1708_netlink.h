@@ -120,6 +120,11 @@ enum j1708_figure {
  *	arrival if later. Only a sense pin shows it, so only sensed starts count.
  * @J1708_A_COARSE_TIMER: flag, %J1708_PORT_COARSE_TIMER
  * @J1708_A_NEVER_SEND: flag, %J1708_PORT_NEVER_SEND
+ * @J1708_A_DEEP_IDLE: u8 setting, 0 or 1. At 0, a port with a sense pin holds a CPU
+ *	latency request while its device is open. At 1 it holds none, which saves
+ *	power, and loses frames if the CPU is slow to wake.
+ * @J1708_A_FIGURE: nest of &enum j1708_figure_attribute, repeated for each
+ *	&enum j1708_figure, on a port that has %J1708_A_SENSE_PIN
  * @__J1708_A_MAX: private
  */
 enum j1708_attribute {
@@ -145,6 +150,8 @@ enum j1708_attribute {
 	J1708_A_LATENESS,
 	J1708_A_COARSE_TIMER,
 	J1708_A_NEVER_SEND,
+	J1708_A_DEEP_IDLE,
+	J1708_A_FIGURE,
 	__J1708_A_MAX
 };
 
@@ -183,5 +190,27 @@ enum j1708_bucket_attribute {
 };
 
 #define J1708_A_BUCKET_MAX	(__J1708_A_BUCKET_MAX - 1)
+
+/**
+ * enum j1708_figure_attribute - the contents of one %J1708_A_FIGURE
+ * @J1708_A_FIGURE_UNSPEC: unused
+ * @J1708_A_FIGURE_ID: u32, an &enum j1708_figure
+ * @J1708_A_FIGURE_VALUE: s32; absent until there has been traffic to measure it by
+ * @J1708_A_FIGURE_BOUND: u32, the greatest size of the value that keeps the link
+ *	rules; absent if any does
+ * @J1708_A_FIGURE_EXCEEDED: flag, it is out of its bound, which raises
+ *	%J1708_FAULT_TIMING
+ * @__J1708_A_FIGURE_MAX: private
+ */
+enum j1708_figure_attribute {
+	J1708_A_FIGURE_UNSPEC,
+	J1708_A_FIGURE_ID,
+	J1708_A_FIGURE_VALUE,
+	J1708_A_FIGURE_BOUND,
+	J1708_A_FIGURE_EXCEEDED,
+	__J1708_A_FIGURE_MAX
+};
+
+#define J1708_A_FIGURE_MAX	(__J1708_A_FIGURE_MAX - 1)
 
 #endif /* _UAPI_LINUX_J1708_NETLINK_H */

@@ -21,6 +21,8 @@ struct exchange {
 	struct nl_msg *request;
 	void (*visit)(const struct j1708_port_info *info, void *context);
 	void *context;
+	struct j1708_figure_info *figures;
+	size_t figure_count;
 	int result;
 	bool done;
 };
@@ -124,6 +126,7 @@ static int take_reply(struct nl_msg *message, void *context)
 	struct exchange *exchange = context;
 	struct j1708_event reply;
 
+	j1708_family_parse_figures(nlmsg_hdr(message), exchange->figures, exchange->figure_count);
 	if (j1708_family_parse(nlmsg_hdr(message), &reply))
 		exchange->result = fail(exchange->control, -EBADMSG, NULL, NULL);
 	else if (exchange->visit)
@@ -171,14 +174,23 @@ static void copy_info(const struct j1708_port_info *info, void *to)
 	memcpy(to, info, sizeof(*info));
 }
 
-int j1708_control_get(struct j1708_control *control, uint32_t port, struct j1708_port_info *info)
+int j1708_control_get_figures(struct j1708_control *control, uint32_t port,
+			      struct j1708_port_info *info, struct j1708_figure_info *figures,
+			      size_t count)
 {
 	return converse(&(struct exchange){
 		.control = control,
 		.request = new_request(control, J1708_CMD_GET, &port),
 		.visit = copy_info,
 		.context = info,
+		.figures = figures,
+		.figure_count = count,
 	});
+}
+
+int j1708_control_get(struct j1708_control *control, uint32_t port, struct j1708_port_info *info)
+{
+	return j1708_control_get_figures(control, port, info, NULL, 0);
 }
 
 int j1708_control_list(struct j1708_control *control,

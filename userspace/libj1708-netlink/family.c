@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <limits.h>
 #include <string.h>
 
 #include "family.h"
@@ -12,6 +13,7 @@ const struct j1708_setting_field j1708_setting_fields[J1708_SETTING_FIELDS] = {
 	SETTING(timeout_ms, J1708_A_TIMEOUT_MS, uint32_t),
 	SETTING(listen_only, J1708_A_LISTEN_ONLY, uint8_t),
 	SETTING(long_frames, J1708_A_LONG_FRAMES, uint8_t),
+	SETTING(deep_idle, J1708_A_DEEP_IDLE, uint8_t),
 };
 
 int j1708_family_errno(int nl_error)
@@ -63,9 +65,14 @@ static uint64_t number(const struct nlattr *attr)
 	}
 }
 
+static const struct nlattr *nested(const struct nlattr *nest, int type)
+{
+	return nest ? nla_find(nla_data(nest), nla_len(nest), type) : NULL;
+}
+
 static uint64_t nested_number(const struct nlattr *nest, int type)
 {
-	return nest ? number(nla_find(nla_data(nest), nla_len(nest), type)) : 0;
+	return number(nested(nest, type));
 }
 
 static void parse_counters(const struct nlattr *nest, struct j1708_counters *counters)
@@ -90,6 +97,43 @@ static void parse_lateness(const struct nlmsghdr *message, struct j1708_port_inf
 			};
 }
 
+void j1708_family_parse_figures(const struct nlmsghdr *message, struct j1708_figure_info *figures,
+				size_t count)
+{
+	struct nlattr *attr;
+	int left;
+
+	for (size_t id = 0; id < count; id++)
+		figures[id] = (struct j1708_figure_info){ 0 };
+
+	nlmsg_for_each_attr(attr, message, GENL_HDRLEN, left) {
+		uint64_t id;
+
+		if (nla_type(attr) != J1708_A_FIGURE)
+			continue;
+
+		id = nested_number(attr, J1708_A_FIGURE_ID);
+		if (id < count)
+			figures[id] = (struct j1708_figure_info){
+				.value = (int32_t)nested_number(attr, J1708_A_FIGURE_VALUE),
+				.bound = nested_number(attr, J1708_A_FIGURE_BOUND),
+				.known = !!nested(attr, J1708_A_FIGURE_VALUE),
+				.exceeded = !!nested(attr, J1708_A_FIGURE_EXCEEDED),
+			};
+	}
+}
+
+static uint32_t parse_exceeded(const struct nlmsghdr *message)
+{
+	struct j1708_figure_info figures[sizeof(uint32_t) * CHAR_BIT];
+	uint32_t exceeded = 0;
+
+	j1708_family_parse_figures(message, figures, ARRAY_SIZE(figures));
+	for (size_t id = 0; id < ARRAY_SIZE(figures); id++)
+		exceeded |= figures[id].exceeded << id;
+	return exceeded;
+}
+
 int j1708_family_parse(const struct nlmsghdr *message, struct j1708_event *event)
 {
 	const struct genlmsghdr *header = nlmsg_data(message);
@@ -109,6 +153,7 @@ int j1708_family_parse(const struct nlmsghdr *message, struct j1708_event *event
 	info->no_echo = !!attrs[J1708_A_NO_ECHO];
 	info->coarse_timer = !!attrs[J1708_A_COARSE_TIMER];
 	info->never_send = !!attrs[J1708_A_NEVER_SEND];
+	info->exceeded = parse_exceeded(message);
 	info->open_files = number(attrs[J1708_A_OPEN_FILES]);
 	info->tx_pending = number(attrs[J1708_A_TX_PENDING]);
 	info->load = number(attrs[J1708_A_LOAD]);

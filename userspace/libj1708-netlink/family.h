@@ -19,7 +19,7 @@ struct j1708_setting_field {
 	size_t offset;
 };
 
-#define J1708_SETTING_FIELDS	5
+#define J1708_SETTING_FIELDS	6
 
 /* In the order of the bits of &enum j1708_setting. */
 extern const struct j1708_setting_field j1708_setting_fields[J1708_SETTING_FIELDS];
@@ -32,5 +32,8 @@ int j1708_family_errno(int nl_error);
 
 /* Returns 0 or -EBADMSG. */
 int j1708_family_parse(const struct nlmsghdr *message, struct j1708_event *event);
+
+void j1708_family_parse_figures(const struct nlmsghdr *message, struct j1708_figure_info *figures,
+				size_t count);
 
 #endif /* J1708_FAMILY_H */

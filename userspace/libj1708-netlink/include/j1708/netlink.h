@@ -27,6 +27,7 @@ J1708_BEGIN_DECLS
  * @timeout_ms: 1 to %J1708_MAX_TIMEOUT_MS
  * @listen_only: 0 or 1
  * @long_frames: 0 or 1
+ * @deep_idle: 0 or 1
  * @reserved: unused
  */
 struct j1708_settings {
@@ -35,7 +36,8 @@ struct j1708_settings {
 	uint32_t timeout_ms;
 	uint32_t listen_only;
 	uint32_t long_frames;
-	uint32_t reserved[11];
+	uint32_t deep_idle;
+	uint32_t reserved[10];
 };
 
 /* Which fields of a &struct j1708_settings to apply. */
@@ -45,6 +47,7 @@ enum j1708_setting {
 	J1708_SET_TIMEOUT	= 1 << 2,
 	J1708_SET_LISTEN_ONLY	= 1 << 3,
 	J1708_SET_LONG_FRAMES	= 1 << 4,
+	J1708_SET_DEEP_IDLE	= 1 << 5,
 };
 
 /* The starts that were late by less than @below_ns, which is 0 in the last bucket. */
@@ -67,6 +70,7 @@ struct j1708_bucket {
  * @buckets: number of entries in @lateness
  * @coarse_timer: 0 or 1: %J1708_PORT_COARSE_TIMER
  * @never_send: 0 or 1: %J1708_PORT_NEVER_SEND
+ * @exceeded: bit N is set if figure N of &enum j1708_figure is out of its bound
  * @reserved: zero
  * @uart: the name of the UART's device
  * @settings: the settings
@@ -86,7 +90,8 @@ struct j1708_port_info {
 	uint32_t buckets;
 	uint32_t coarse_timer;
 	uint32_t never_send;
-	uint32_t reserved[20];
+	uint32_t exceeded;
+	uint32_t reserved[19];
 	char uart[J1708_UART_NAME_SIZE];
 	struct j1708_settings settings;
 	struct j1708_counters counters;
@@ -105,6 +110,22 @@ struct j1708_event {
 	struct j1708_port_info info;
 };
 
+/**
+ * struct j1708_figure_info - one thing that a port has measured of its board
+ * @value: in the unit that &enum j1708_figure gives, if @known
+ * @bound: the greatest size of @value that keeps the link rules, or 0 if any does
+ * @known: 0 or 1: there has been traffic to measure it by
+ * @exceeded: 0 or 1: it is out of its bound, which raises %J1708_FAULT_TIMING
+ * @reserved: zero
+ */
+struct j1708_figure_info {
+	int32_t value;
+	uint32_t bound;
+	uint32_t known;
+	uint32_t exceeded;
+	uint32_t reserved[4];
+};
+
 /* A connection for requests. */
 struct j1708_control;
 
@@ -120,6 +141,14 @@ J1708_API const char *j1708_control_error(const struct j1708_control *control);
 /* Fails with -ENODEV if there is no such port. */
 J1708_API int j1708_control_get(struct j1708_control *control, uint32_t port,
 				struct j1708_port_info *info);
+
+/*
+ * As j1708_control_get(), and from the same moment fills @count @figures, which
+ * &enum j1708_figure indexes. Those that the port does not report are zeroed.
+ */
+J1708_API int j1708_control_get_figures(struct j1708_control *control, uint32_t port,
+					struct j1708_port_info *info,
+					struct j1708_figure_info *figures, size_t count);
 
 /* Calls @visit for each port, in rising order. @visit must not use @control. */
 J1708_API int j1708_control_list(struct j1708_control *control,
