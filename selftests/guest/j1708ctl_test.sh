@@ -63,6 +63,8 @@ expect "what was set is shown" 0 \
 expect "one setting leaves the others" 0 \
 	'*{"priority":3,"max_attempts":7,"timeout_ms":290,"listen_only":true,"long_frames":false}*' \
 	'' json set --long-frames off
+expect "deep idle" 0 '*"deep_idle":true*' '' json set --deep-idle on
+expect "deep idle is shown" 0 '*long-frames off, deep-idle on*' '' j1708ctl show
 expect "a listen-only port cannot test its echo" 1 '*could not be sent*listen-only*' '' \
 	j1708ctl check --echo --listen 0.1
 expect "a user may look" 0 '*priority 3*' '' as_user j1708ctl show

@@ -17,4 +17,10 @@ expect "priority" 2 '' '*--priority*1 to 8*' j1708ctl set --priority 9
 expect "attempts" 2 '' '*1 to 255*' j1708ctl set --max-attempts 0
 expect "timeout" 2 '' '*3600 seconds*' j1708ctl set --timeout 3601
 expect "switch" 2 '' '*on or off*' j1708ctl set --listen-only maybe
+expect "deep idle" 2 '' '*--deep-idle*on or off*' j1708ctl set --deep-idle 20
+expect "two kinds of check" 2 '' '*--timing*--echo*' j1708ctl check --timing --echo
+expect "too long to keep" 2 '' '*--listen*300 seconds*' j1708ctl check --timing --listen 301
+expect "nothing to record into" 2 '' '*needs the name of a file*' j1708ctl record
+expect "record's file comes before its port" 2 '' "*'can0' is not a port*" j1708ctl record 0 can0
+expect "duration" 2 '' '*--duration*seconds*' j1708ctl record --duration 0 build/absent
 finish

@@ -37,7 +37,7 @@ static void list_port(const struct j1708_port_info *info, void *context)
 
 	if (listing->json) {
 		fputs(listing->ports ? ",\n" : "[", stdout);
-		ctl_print_port_json(info);
+		ctl_print_port_json(info, NULL);
 	} else {
 		if (!listing->ports)
 			ctl_print_titles();
@@ -66,8 +66,7 @@ int ctl_list(const struct request *request)
 	return status;
 }
 
-/* Applies any settings, and gets the port as it then is. */
-static int consult(const struct request *request, struct j1708_port_info *info)
+int ctl_consult(const struct request *request, struct board *board)
 {
 	struct j1708_control *control;
 	int ret = j1708_control_open(&control);
@@ -78,7 +77,8 @@ static int consult(const struct request *request, struct j1708_port_info *info)
 	if (request->which)
 		ret = j1708_control_set(control, request->port, &request->settings, request->which);
 	if (!ret)
-		ret = j1708_control_get(control, request->port, info);
+		ret = j1708_control_get_figures(control, request->port, &board->info,
+						board->figures, ARRAY_SIZE(board->figures));
 	if (ret)
 		ret = refused(control, request, ret);
 
@@ -88,17 +88,17 @@ static int consult(const struct request *request, struct j1708_port_info *info)
 
 int ctl_show(const struct request *request)
 {
-	struct j1708_port_info info;
-	int status = consult(request, &info);
+	struct board board;
+	int status = ctl_consult(request, &board);
 
 	if (status)
 		return status;
 
 	if (request->json) {
-		ctl_print_port_json(&info);
+		ctl_print_port_json(&board.info, board.figures);
 		putchar('\n');
 	} else if (!request->which) {
-		ctl_print_port(&info);
+		ctl_print_port(&board);
 	}
 	return EXIT_SUCCESS;
 }
@@ -119,7 +119,7 @@ static void print_event(const struct j1708_event *event, bool json)
 		if (event->fault)
 			printf("\"fault\":\"%s\",", ctl_fault_name(event->fault));
 		printf("\"port\":");
-		ctl_print_port_json(&event->info);
+		ctl_print_port_json(&event->info, NULL);
 		puts("}");
 		return;
 	}
@@ -127,6 +127,10 @@ static void print_event(const struct j1708_event *event, bool json)
 	printf(" j1708-%" PRIu32 " %s", event->info.port, ctl_event_name(event->type));
 	if (event->fault)
 		printf(" %s", ctl_fault_name(event->fault));
+	if (event->fault == J1708_FAULT_TIMING && event->info.exceeded) {
+		printf(": ");
+		ctl_print_figure_names(event->info.exceeded, "");
+	}
 	if (event->type == J1708_CMD_CHANGED) {
 		putchar(' ');
 		ctl_print_settings(&event->info.settings);

@@ -75,6 +75,7 @@ const char *ctl_fault_name(uint32_t fault)
 		[J1708_FAULT_NO_ECHO] = "no-echo",
 		[J1708_FAULT_JAMMED] = "jammed",
 		[J1708_FAULT_SENSE] = "sense-pin",
+		[J1708_FAULT_TIMING] = "timing",
 	};
 
 	return NAME_OF(names, fault);
@@ -133,6 +134,8 @@ void ctl_print_settings(const struct j1708_settings *settings)
 	       settings->max_attempts);
 	printf(", timeout %.7g s, listen-only %s, long-frames %s", settings->timeout_ms / 1000.0,
 	       settings->listen_only ? "on" : "off", settings->long_frames ? "on" : "off");
+	if (settings->deep_idle)
+		printf(", deep-idle on");
 }
 
 static void print_lateness(const struct j1708_port_info *info)
@@ -150,8 +153,10 @@ static void print_lateness(const struct j1708_port_info *info)
 	}
 }
 
-void ctl_print_port(const struct j1708_port_info *info)
+void ctl_print_port(const struct board *board)
 {
+	const struct j1708_port_info *info = &board->info;
+
 	printf("j1708-%" PRIu32 " on ", info->port);
 	print_uart(info);
 	printf(", with %s sense pin%s\n", info->has_sense_pin ? "a" : "no",
@@ -169,18 +174,18 @@ void ctl_print_port(const struct j1708_port_info *info)
 	print_faults(info->faults, "");
 	printf("\nLoad:      %.1f %%\nSettings:  ", load_percent(info));
 	ctl_print_settings(&info->settings);
+	putchar('\n');
+	if (info->has_sense_pin) {
+		ctl_print_figures(board->figures);
+		ctl_print_cures(info->exceeded);
+	}
 
-	puts("\nCounters:");
+	puts("Counters:");
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
 		printf("  %12" PRIu64 "  %-16s %s\n", counter_value(info, &counters[i]),
 		       counters[i].name, counters[i].meaning);
 	if (info->has_sense_pin)
 		print_lateness(info);
-}
-
-static const char *boolean(uint32_t value)
-{
-	return value ? "true" : "false";
 }
 
 static void print_settings_json(const struct j1708_settings *settings)
@@ -191,7 +196,8 @@ static void print_settings_json(const struct j1708_settings *settings)
 	       boolean(settings->long_frames));
 }
 
-void ctl_print_port_json(const struct j1708_port_info *info)
+void ctl_print_port_json(const struct j1708_port_info *info,
+			 const struct j1708_figure_info *figures)
 {
 	printf("{\"port\":%" PRIu32 ",\"device\":\"/dev/j1708-%" PRIu32 "\",\"uart\":\"", info->port,
 	       info->port);
@@ -204,8 +210,10 @@ void ctl_print_port_json(const struct j1708_port_info *info)
 	       load_percent(info), info->open_files, info->tx_pending);
 	printf(",\"coarse_timer\":%s,\"never_send\":%s", boolean(info->coarse_timer),
 	       boolean(info->never_send));
-	printf(",\"settings\":");
+	printf(",\"deep_idle\":%s,\"settings\":", boolean(info->settings.deep_idle));
 	print_settings_json(&info->settings);
+	if (figures && info->has_sense_pin)
+		ctl_print_figures_json(figures);
 
 	printf(",\"counters\":{");
 	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)

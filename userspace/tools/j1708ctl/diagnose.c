@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From what check saw to what is wrong. */
-#include "j1708ctl.h"
+#include "survey.h"
 
 /* A bus that goes low gives one break. More than a few bytes is somebody talking. */
 #define MOST_BREAK_BYTES	3
@@ -69,6 +69,11 @@ static const struct verdict noisy = {
 	"Check the bias resistors and the ground, remove any terminator, and look for a node that does not arbitrate."
 };
 
+const struct verdict ctl_bad_timing = {
+	"timing", "this board cannot keep the link rules",
+	"j1708ctl check --timing names the figure that is out of bounds, and the cure."
+};
+
 const struct verdict ctl_coarse_timer = {
 	"coarse-timer",
 	"the kernel has no high-resolution timers, so the port uses its UART only and timing is best effort",
@@ -115,6 +120,8 @@ const struct verdict *ctl_diagnose(const struct survey *survey)
 		return &no_echo;
 	if (survey->echo_error)
 		return &cannot_send;
+	if (survey->status.faults & J1708_FAULT_TIMING)
+		return &ctl_bad_timing;
 	/* Last, for it lasts until a reboot and would hide every fault of the bus. */
 	if (!traffic->advice && survey->status.flags & J1708_PORT_COARSE_TIMER)
 		return &ctl_coarse_timer;

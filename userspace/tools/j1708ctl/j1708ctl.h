@@ -12,10 +12,14 @@
  * @given: a bit for each option that was typed
  * @device: the port as typed, or NULL
  * @port: its number
+ * @path: its character device
  * @json: --json
  * @echo: --echo
+ * @timing: --timing
  * @count: --count, or 0 for no limit
- * @listen_ms: --listen
+ * @listen_ms: --listen, or 0
+ * @duration_ms: --duration, or 0 for no limit
+ * @file: the argument of record
  * @settings: the values to set
  * @which: those that were typed, as &enum j1708_setting
  */
@@ -23,13 +27,22 @@ struct request {
 	unsigned int given;
 	const char *device;
 	unsigned long port;
+	const char *path;
 	bool json;
 	bool echo;
+	bool timing;
 	unsigned long count;
 	int listen_ms;
+	int duration_ms;
+	const char *file;
 	struct j1708_settings settings;
 	unsigned int which;
 };
+
+static inline const char *boolean(uint32_t value)
+{
+	return value ? "true" : "false";
+}
 
 /* Each returns the exit status. */
 int ctl_list(const struct request *request);
@@ -37,46 +50,33 @@ int ctl_show(const struct request *request);
 int ctl_set(const struct request *request);
 int ctl_monitor(const struct request *request);
 int ctl_check(const struct request *request);
+int ctl_check_timing(const struct request *request);
 
-/* describe.c */
+/* A port, and what it has learned of its board. */
+struct board {
+	struct j1708_port_info info;
+	struct j1708_figure_info figures[J1708_FIGURES];
+};
+
+/* commands.c: applies any settings, and gets the port as it then is. Returns the exit status. */
+int ctl_consult(const struct request *request, struct board *board);
+
+/* figures.c. @set has a bit for each &enum j1708_figure. */
+void ctl_print_figures(const struct j1708_figure_info *figures);
+void ctl_print_figures_json(const struct j1708_figure_info *figures);
+void ctl_print_figure_names(uint32_t set, const char *quote);
+void ctl_print_cures(uint32_t set);
+
+/* describe.c. @figures may be NULL. */
 const char *ctl_mode_name(uint32_t mode);
 const char *ctl_fault_name(uint32_t fault);
 const char *ctl_event_name(uint32_t type);
 void ctl_print_titles(void);
 void ctl_print_row(const struct j1708_port_info *info);
 void ctl_print_settings(const struct j1708_settings *settings);
-void ctl_print_port(const struct j1708_port_info *info);
-void ctl_print_port_json(const struct j1708_port_info *info);
-
-/**
- * struct survey - what check saw on a bus
- * @status: the port afterwards
- * @faults: every &enum j1708_fault that was present at some moment
- * @frames: good frames, by MID
- * @good: their sum
- * @good_bytes: the bytes in them, with checksums
- * @bad: damaged frames
- * @bad_bytes: the bytes in those
- * @lone: those that were a single byte
- * @unheard: stretches of traffic that the pin saw and the UART did not deliver
- * @listened_ms: for how long
- * @echo_tried: a frame was sent
- * @echo_error: 0, or the negative errno that it ended with
- */
-struct survey {
-	struct j1708_status status;
-	uint32_t faults;
-	unsigned long frames[UINT8_MAX + 1];
-	unsigned long good;
-	unsigned long good_bytes;
-	unsigned long bad;
-	unsigned long bad_bytes;
-	unsigned long lone;
-	unsigned long unheard;
-	int listened_ms;
-	bool echo_tried;
-	int echo_error;
-};
+void ctl_print_port(const struct board *board);
+void ctl_print_port_json(const struct j1708_port_info *info,
+			 const struct j1708_figure_info *figures);
 
 /* @name is for programs, @summary and @advice for people. @advice is NULL if all is well. */
 struct verdict {
@@ -85,8 +85,8 @@ struct verdict {
 	const char *advice;
 };
 
-extern const struct verdict ctl_coarse_timer;
+extern const struct verdict ctl_bad_timing, ctl_coarse_timer;
 
-const struct verdict *ctl_diagnose(const struct survey *survey);
+void ctl_print_verdict_json(const struct request *request, const struct verdict *verdict);
 
 #endif /* J1708CTL_H */

@@ -9,23 +9,26 @@
 #include <sys/sysmacros.h>
 
 #include "j1708ctl.h"
+#include "record.h"
 
-#define PORT_PREFIX		"j1708-"
-#define DEFAULT_LISTEN_MS	2000
+#define PORT_PREFIX	"j1708-"
 
 static const char help[] =
 	"Usage: j1708ctl COMMAND [OPTION]... [PORT]\n"
-	"Show, set, watch and check J1708 ports.\n"
+	"  or:  j1708ctl record [OPTION]... FILE [PORT]\n"
+	"Show, set, watch, check and record J1708 ports.\n"
 	"\n"
 	"PORT is 0, j1708-0 or a device's path. It is 0 unless given; monitor then\n"
 	"watches every port.\n"
 	"\n"
 	"Commands:\n"
 	"  list                    print a line for each port\n"
-	"  show                    print a port's state, settings and counters\n"
+	"  show                    print a port's state, settings, figures and counters\n"
 	"  set                     change a port's settings; needs CAP_NET_ADMIN\n"
 	"  monitor                 print ports, faults and recoveries as they come\n"
 	"  check                   listen to the bus, and say what is wrong with it\n"
+	"  record                  save the pin's edges and the UART's bytes in a new\n"
+	"                          FILE, or - for standard output, until interrupted\n"
 	"\n"
 	"Options:\n"
 	"  -d, --device=PORT       the same as the argument\n"
@@ -39,6 +42,7 @@ static const char help[] =
 	"      --timeout=SECONDS   give a frame up after this wait, 0.001 to 3600\n"
 	"      --listen-only=BOOL  on: refuse to send, and drop queued frames\n"
 	"      --long-frames=BOOL  on: let every program send frames over 21 bytes\n"
+	"      --deep-idle=BOOL    on: let the CPUs sleep deeply, at the risk of frames\n"
 	"\n"
 	"Options of monitor:\n"
 	"  -n, --count=N           exit after N events\n"
@@ -46,20 +50,28 @@ static const char help[] =
 	"Options of check:\n"
 	"      --listen=SECONDS    listen for this long, in place of 2 seconds\n"
 	"      --echo              also send one frame, MID 172 with no data\n"
+	"      --timing            say whether this board keeps the link rules, and time\n"
+	"                          the other nodes. It listens for 10 seconds, then sends\n"
+	"                          64 frames with MID 172 that ask nothing of any node\n"
+	"\n"
+	"Options of record:\n"
+	"      --duration=SECONDS  stop after this long\n"
 	"\n"
 	"Exit status:\n"
-	"  0 is success, 1 a failure or a bus that is not healthy, 2 bad usage.\n"
+	"  0 is success, 1 a failure or a bus or board that is not healthy, 2 bad usage.\n"
 	"\n"
 	"Examples:\n"
 	"  j1708ctl list\n"
 	"  j1708ctl show 1 --json\n"
 	"  sudo j1708ctl set 0 --priority 6 --listen-only off\n"
+	"  j1708ctl record truck.rec --duration 60\n"
+	"  j1708ctl check --timing\n"
 	"  j1708ctl check --echo\n";
 
 /* The settings come first, so that each is its bit in &enum j1708_setting. */
 enum ctl_option {
-	PRIORITY, MAX_ATTEMPTS, TIMEOUT, LISTEN_ONLY, LONG_FRAMES,
-	DEVICE, JSON, COUNT, LISTEN, ECHO,
+	PRIORITY, MAX_ATTEMPTS, TIMEOUT, LISTEN_ONLY, LONG_FRAMES, DEEP_IDLE,
+	DEVICE, JSON, COUNT, LISTEN, ECHO, TIMING, DURATION,
 };
 
 #define TAKES(option)	(1U << (option))
@@ -71,13 +83,23 @@ static const struct option options[] = {
 	[TIMEOUT] = { "timeout", required_argument, NULL, 3 },
 	[LISTEN_ONLY] = { "listen-only", required_argument, NULL, 4 },
 	[LONG_FRAMES] = { "long-frames", required_argument, NULL, 5 },
+	[DEEP_IDLE] = { "deep-idle", required_argument, NULL, 8 },
 	[DEVICE] = { "device", required_argument, NULL, 'd' },
 	[JSON] = { "json", no_argument, NULL, 'j' },
 	[COUNT] = { "count", required_argument, NULL, 'n' },
 	[LISTEN] = { "listen", required_argument, NULL, 6 },
 	[ECHO] = { "echo", no_argument, NULL, 7 },
+	[TIMING] = { "timing", no_argument, NULL, 9 },
+	[DURATION] = { "duration", required_argument, NULL, 10 },
 	COMMON_OPTIONS,
 };
+
+static int run_record(const struct request *request)
+{
+	if (!request->file)
+		return bad_usage("record needs the name of a file");
+	return ctl_record(request->path, request->file, request->duration_ms);
+}
 
 static const struct ctl_command {
 	const char *name;
@@ -88,7 +110,9 @@ static const struct ctl_command {
 	{ "show", TAKES(JSON) | TAKES(DEVICE), ctl_show },
 	{ "set", TAKES(JSON) | TAKES(DEVICE) | SETTINGS, ctl_set },
 	{ "monitor", TAKES(JSON) | TAKES(DEVICE) | TAKES(COUNT), ctl_monitor },
-	{ "check", TAKES(JSON) | TAKES(DEVICE) | TAKES(LISTEN) | TAKES(ECHO), ctl_check },
+	{ "check", TAKES(JSON) | TAKES(DEVICE) | TAKES(LISTEN) | TAKES(ECHO) | TAKES(TIMING),
+	  ctl_check },
+	{ "record", TAKES(DEVICE) | TAKES(DURATION), run_record },
 };
 
 static int parse_switch(const char *what, const char *text, uint32_t *value)
@@ -174,6 +198,8 @@ static int take_option(enum ctl_option option, const char *value, struct request
 		return parse_switch("--listen-only", value, &settings->listen_only);
 	case LONG_FRAMES:
 		return parse_switch("--long-frames", value, &settings->long_frames);
+	case DEEP_IDLE:
+		return parse_switch("--deep-idle", value, &settings->deep_idle);
 	case DEVICE:
 		request->device = value;
 		return 0;
@@ -181,6 +207,8 @@ static int take_option(enum ctl_option option, const char *value, struct request
 		return parse_number("--count", value, 1, INT_MAX, &request->count);
 	case LISTEN:
 		return parse_seconds("--listen", value, &request->listen_ms);
+	case DURATION:
+		return parse_seconds("--duration", value, &request->duration_ms);
 	default:
 		return 0;
 	}
@@ -199,32 +227,41 @@ static int note_option(int found, char *value, void *context)
 
 static int run_command(const struct ctl_command *command, char **arguments, struct request *request)
 {
+	char numbered[sizeof("/dev/j1708-255")];
 	unsigned int given = request->given;
 	int status;
 
 	if (given & ~command->takes)
 		return bad_usage("%s does not take --%s", command->name,
 				 options[__builtin_ctz(given & ~command->takes)].name);
+	if (*arguments && command->run == run_record)
+		request->file = *arguments++;
 	if (*arguments && !request->device && command->takes & TAKES(DEVICE))
 		request->device = *arguments++;
 	if (*arguments)
 		return bad_usage("%s does not take the argument '%s'", command->name, *arguments);
 
 	status = request->device ? parse_port(request) : 0;
-	return status ? status : command->run(request);
+	if (status)
+		return status;
+
+	snprintf(numbered, sizeof(numbered), "/dev/j1708-%u", (uint8_t)request->port);
+	request->path = request->device && strchr(request->device, '/') ? request->device : numbered;
+	return command->run(request);
 }
 
 static int run(int argc, char **argv)
 {
-	struct request request = { .listen_ms = DEFAULT_LISTEN_MS };
+	struct request request = { 0 };
 	const struct syntax syntax = { help, "d:jn:hV", options, note_option };
 
 	read_options(argc, argv, &syntax, &request);
 	request.which = request.given & SETTINGS;
 	request.json = request.given & TAKES(JSON);
 	request.echo = request.given & TAKES(ECHO);
+	request.timing = request.given & TAKES(TIMING);
 	if (optind == argc)
-		return bad_usage("name a command: list, show, set, monitor or check");
+		return bad_usage("name a command: list, show, set, monitor, check or record");
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(argv[optind], commands[i].name))
