@@ -15,7 +15,6 @@
 
 #define TTY		"/dev/ttySIM0"
 
-#define CHAR_NS		(10 * BIT_NS)
 #define FIFO_TRIGGER	16
 #define FIFO_TIMEOUT	(32 * BIT_NS)
 
@@ -41,8 +40,8 @@ struct receiver {
 
 /* @heard holds what came back since the frame was written. */
 struct sender {
-	struct frame frame;
-	unsigned int made;
+	struct frame *frame;
+	int64_t taken_at;
 	unsigned int collisions;
 	unsigned int priority;
 	int64_t echo_due;
@@ -143,19 +142,16 @@ static size_t receive(int fd, struct receiver *receiver)
 
 static void take_next(struct sender *sender, struct job *job)
 {
-	job->ended = sender->made;
-	sender->frame.len = 0;
-	if (job->make_frame && sender->made < job->to_send) {
-		sender->frame = job->make_frame();
-		sender->made++;
-	}
+	/* A frame has been waiting for as long as the one before it was being sent. */
+	sender->frame = has_more_to_send(job) ? queue_frame(job, sender->taken_at) : NULL;
+	sender->taken_at = now_ns();
 	sender->collisions = 0;
 	sender->priority = PRIORITY;
 }
 
 static void check_echo(struct sender *sender, const struct receiver *receiver, struct job *job)
 {
-	const struct frame *frame = &sender->frame;
+	const struct frame *frame = sender->frame;
 	bool all_back = receiver->timed_out && sender->heard_len >= frame->len &&
 			receiver->last_read > sender->echo_due - ECHO_PATIENCE;
 	bool echoed = memmem(sender->heard, sender->heard_len, frame->data, frame->len);
@@ -163,10 +159,12 @@ static void check_echo(struct sender *sender, const struct receiver *receiver, s
 	if (!echoed && !all_back && now_ns() < sender->echo_due)
 		return;
 
-	if (echoed || ++sender->collisions == MAX_ATTEMPTS)
+	if (echoed || ++sender->collisions == MAX_ATTEMPTS) {
+		end_frame(job, sender->frame, echoed ? 0 : EBUSY);
 		take_next(sender, job);
-	else if (sender->collisions >= 2)
+	} else if (sender->collisions >= 2) {
 		sender->priority = 1 + random_below(8);
+	}
 	sender->echo_due = 0;
 }
 
@@ -181,16 +179,16 @@ static int64_t start_time(const struct sender *sender, const struct receiver *re
 /* Return when to come back. */
 static int64_t send_if_due(int fd, struct sender *sender, struct receiver *receiver)
 {
-	if (sender->echo_due || !sender->frame.len)
+	if (sender->echo_due || !sender->frame)
 		return sender->echo_due ?: NEVER;
 	if (now_ns() < start_time(sender, receiver))
 		return start_time(sender, receiver);
 
-	if (write(fd, sender->frame.data, sender->frame.len) != (ssize_t)sender->frame.len)
+	if (write(fd, sender->frame->data, sender->frame->len) != (ssize_t)sender->frame->len)
 		give_up(TTY ": %m");
 	receiver->timed_out = false;
 	sender->heard_len = 0;
-	sender->echo_due = now_ns() + sender->frame.len * CHAR_NS + ECHO_PATIENCE;
+	sender->echo_due = now_ns() + sender->frame->len * CHAR_NS + ECHO_PATIENCE;
 
 	return sender->echo_due;
 }
@@ -211,6 +209,7 @@ void run_baseline(struct job *job)
 
 	become_realtime();
 	receiver.last_read = now_ns();
+	sender.taken_at = now_ns();
 	take_next(&sender, job);
 	job->ready = true;
 
@@ -224,7 +223,7 @@ void run_baseline(struct job *job)
 			       receiver.bytes + receiver.len - count, count);
 			sender.heard_len += count;
 		}
-		if (sender.echo_due)
+		if (sender.frame && sender.echo_due)
 			check_echo(&sender, &receiver, job);
 
 		/* Sending cannot wait, and framing can. */

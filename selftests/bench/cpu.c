@@ -9,14 +9,24 @@
 #define TIMER_EVENT	TRACING "events/timer/hrtimer_expire_entry/enable"
 #define SWITCHES	"voluntary_ctxt_switches:"
 
-/* Loops a second of a process that takes whatever time is left. */
-double spare_cpu(int64_t duration)
+double read_number(const char *path)
+{
+	char *text = read_file(path);
+	double number = strtod(text, NULL);
+
+	free(text);
+	return number;
+}
+
+/* The loops are those of a process that takes whatever time is left. */
+struct cpu_sample sample_cpu(int64_t duration)
 {
 	volatile uint64_t *loops = mmap(NULL, sizeof(*loops), PROT_READ | PROT_WRITE,
 					MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 	pid_t counter = spawn();
+	double interrupts, seconds;
 	uint64_t count;
-	int64_t took;
+	int64_t start;
 
 	if (!counter) {
 		if (nice(19) < 0)
@@ -26,15 +36,17 @@ double spare_cpu(int64_t duration)
 	}
 
 	sleep_ns(100 * MS);
-	took = -now_ns();
+	interrupts = -read_number(SIMULATOR "pin_interrupts");
+	start = now_ns();
 	count = -*loops;
 	sleep_ns(duration);
-	took += now_ns();
+	seconds = (double)(now_ns() - start) / SECOND;
 	count += *loops;
+	interrupts += read_number(SIMULATOR "pin_interrupts");
 	kill(counter, SIGKILL);
 	reap(counter);
 
-	return (double)count * SECOND / (double)took;
+	return (struct cpu_sample) { (double)count / seconds, interrupts / seconds };
 }
 
 void start_tracing(unsigned int buffer_kib)

@@ -13,9 +13,13 @@
 /* A few delays only seem shorter than this share, because a second edge came meanwhile. */
 #define LEAST_SHARE	(DELAY_WHOLE / 500)
 
+/* With its caller, since the timer may look at the pin too. */
+#define HANDLER_LOOK	"j1708_arbiter_edge <-pin_interrupt"
+
 /*
  * A delay ends at the first line of the trace that has @end, after one that has
- * @begin. With no @begin, it begins at the last edge on the bus.
+ * @begin. With no @begin, it begins at the last fall on the bus, unless a delay has
+ * ended since: a driver need not listen to rises.
  */
 static const struct {
 	const char *name;
@@ -27,9 +31,9 @@ static const struct {
 	const char *end;
 	bool from_first;
 } delays[] = {
-	{ "PIN", "pl011", "j1708_arbiter_edge", .end = "j1708_arbiter_edge" },
+	{ "PIN", "pl011", "j1708_arbiter_edge", .end = HANDLER_LOOK },
 	{ "HANDLER", "pl011", "j1708_arbiter_edge", "irq/irq_handler_exit",
-	  .begin = "j1708_arbiter_edge", .end = "irq_handler_exit" },
+	  .begin = HANDLER_LOOK, .end = "irq_handler_exit" },
 	{ "TIMER", "pl011", "j1708_arbiter_step", "timer/hrtimer_start",
 	  "mode == 0", "function=timer_expired [j1708]", "j1708_arbiter_step", false },
 	{ "WRITE", "pl011", "j1708_arbiter_step sim_uart_write",
@@ -85,12 +89,19 @@ static int64_t time_of(const char *line)
 	return later > time ? later : time;
 }
 
+static int64_t last_fall(const struct signal *bus, int64_t time)
+{
+	size_t edges = edges_until(bus, time);
+
+	return edges ? bus->edges[(edges - 1) & ~1UL] : 0;
+}
+
 static size_t find_delays(unsigned int which, char *log, int64_t *times)
 {
 	const char *mark = delays[which].begin, *line;
 	const struct signal *bus;
 	struct trace trace;
-	int64_t begin = 0;
+	int64_t begin = 0, last_end = 0;
 	size_t count = 0;
 
 	load_trace(&trace, NULL);
@@ -100,13 +111,14 @@ static size_t find_delays(unsigned int which, char *log, int64_t *times)
 			continue;
 
 		if (strstr(line, delays[which].end)) {
-			size_t edges = edges_until(bus, time_of(line));
+			int64_t end = time_of(line), fall = last_fall(bus, end);
 
-			if (!mark && edges)
-				begin = bus->edges[edges - 1];
+			if (!mark && fall > last_end)
+				begin = fall;
 			if (begin)
-				times[count++] = time_of(line) - begin;
+				times[count++] = end - begin;
 			begin = 0;
+			last_end = end;
 		} else if (mark && strstr(line, mark) && !(begin && delays[which].from_first)) {
 			begin = time_of(line);
 		}

@@ -3,6 +3,9 @@
 
 #include "bench.h"
 
+/* More than a busy system keeps the writer away for, and few enough to end soon. */
+#define QUEUED_AHEAD	32
+
 static void take_frame(int fd, struct job *job)
 {
 	struct j1708_frame got;
@@ -18,25 +21,35 @@ static void take_frame(int fd, struct job *job)
 	note_frame(job, &frame);
 }
 
-static void keep_queue_full(struct job *job)
+static void send_frame(int fd, struct job *job)
 {
-	int fd = open_port(0, O_WRONLY | O_NONBLOCK);
-	struct j1708_result result;
-	unsigned int queued = 0;
+	struct frame *frame = queue_frame(job, now_ns());
+	struct j1708_send send = send_request(frame);
 
+	send.cookie = frame - job->sent;
+	if (ioctl(fd, J1708_IOC_SEND, &send)) {
+		end_frame(job, frame, errno);
+		sleep_ns(10 * MS);
+	}
+}
+
+static void send_and_receive(struct job *job)
+{
+	int fd = open_port(0, O_RDWR | O_NONBLOCK);
+	struct j1708_result result;
+
+	set_options(fd, (struct j1708_options) { .flags = J1708_OPT_RECV_OWN });
 	job->ready = true;
 	for (;;) {
-		short events = poll_for(fd, queued < job->to_send ? POLLOUT | POLLPRI : POLLPRI, -1);
+		bool hungry = has_more_to_send(job) && job->queued - job->ended < QUEUED_AHEAD;
+		short events = poll_for(fd, POLLIN | POLLPRI | (hungry ? POLLOUT : 0), -1);
 
+		if (events & POLLOUT)
+			send_frame(fd, job);
 		if (events & POLLPRI && !ioctl(fd, J1708_IOC_GET_RESULT, &result))
-			job->ended++;
-		if (events & POLLOUT) {
-			struct frame frame = job->make_frame();
-
-			if (write_frame(fd, &frame))
-				give_up("write: %m");
-			queued++;
-		}
+			end_frame(job, &job->sent[result.cookie], result.error);
+		if (events & POLLIN)
+			take_frame(fd, job);
 	}
 }
 
@@ -45,7 +58,7 @@ void run_driver(struct job *job)
 	int fd;
 
 	if (job->make_frame)
-		keep_queue_full(job);
+		send_and_receive(job);
 
 	fd = open_port(0, O_RDONLY);
 	if (job->realtime)

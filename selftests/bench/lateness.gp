@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# Draws, from the sorted nanoseconds in */lone_late, the share of starts later than x.
+# Draws, from */lone_late, the share of starts later than x.
 
 set terminal svg size 900,420 font "sans,13" background "white"
 set output "lateness.svg"
@@ -13,19 +13,16 @@ set grid
 set bmargin 7
 set key below maxrows 2 font ",11" samplen 2
 
-runs = "sensed-idle sensed-loaded uart-idle uart-loaded baseline-idle baseline-loaded"
-titles = "sensed loaded 'UART only' loaded baseline loaded"
-colours = "#0072b2 #009e73 #d55e00"
-bit_ns = 104167.0
+runs = "sensed-idle sensed-loaded baseline-idle baseline-loaded"
+titles = "driver 'driver, loaded' baseline 'baseline, loaded'"
+colours = "#0072b2 #d55e00"
 
-# Every fortieth of the bulk is enough, and all of the tail. A run that is missing draws nothing.
-tail(file) = "< cat " . file . " 2>/dev/null | awk '{ t[NR] = $1 } END { print 1, 100; " . \
-	"for (i = 1; i <= NR; i += NR - i > 200 ? 40 : NR - i > 20 ? 4 : 1) " . \
-	"print t[i], 100 * (NR - i + 1) / NR }'"
+# With a first point, a run that is missing draws nothing and is no error.
+points(run) = "< echo 0.01 100; cat " . run . "/lone_late 2>/dev/null"
 
-do for [kernel in "stock rt"] {
-	set title kernel eq "rt" ? "PREEMPT\\_RT" : "Stock kernel"
-	plot for [i = 1:words(runs)] tail(kernel . "-" . word(runs, i) . "/lone_late") \
-		using ($1 / bit_ns):2 with lines linewidth 2 dashtype 2 - i % 2 \
+do for [profile in "pi pi-bitclock"] {
+	set title profile
+	plot for [i = 1:words(runs)] points(profile . "-" . word(runs, i)) \
+		with fsteps linewidth 2 dashtype 2 - i % 2 \
 		linecolor rgb word(colours, (i + 1) / 2) title word(titles, i)
 }

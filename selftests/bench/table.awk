@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# Makes one Markdown table of files KERNEL-CONTENDER-LOAD/figures, which hold "name value" lines.
+# Makes Markdown tables of files PROFILE-CONTENDER-LOAD/figures, which hold "name value" lines.
 
 {
 	run = FILENAME
@@ -7,62 +7,83 @@
 	figure[run, $1] = $2
 }
 
+# Offences against frames, in the contended and the lone part together.
+/^(contended|lone)_(frames|lost|wrong|false_success|repeated|failed) / {
+	sub(/^(contended|lone)_/, "", $1)
+	figure[run, $1] += $2
+}
+
 function cell(run, name, format) {
-	if (!((run, name) in figure))
-		return ""
-	if (name == "bad_starts")
-		return figure[run, name] " in " figure[run, "starts"]
-	return sprintf(format, figure[run, name])
+	return (run, name) in figure ? sprintf(format, figure[run, name]) : ""
 }
 
-function ratio(kernel, load, name,    ours, theirs) {
-	ours = kernel "-sensed-" load
-	theirs = kernel "-baseline-" load
-	if (!((ours, name) in figure) || !((theirs, name) in figure) || !figure[ours, name] ||
-	    name == "bad_starts")
-		return ""
-	ours = figure[theirs, name] / figure[ours, name]
-	return sprintf(ours < 10 ? "%.2f" : "%.0f", ours)
+# table RUNS TITLES: the rows that follow have a column for each run.
+function table(names, titles,    i, rule) {
+	columns = split(names, runs, " ")
+	for (i = 1; i <= columns; i++)
+		rule = rule "--:|"
+	heading = "| | " titles " |\n|---|" rule "\n"
 }
 
-function cells(kernel, load, name, format) {
-	return cell(kernel "-sensed-" load, name, format) " | " \
-	       cell(kernel "-uart-" load, name, format) " | " \
-	       cell(kernel "-baseline-" load, name, format) " | " ratio(kernel, load, name)
+# Where a loaded run has the figure too, it follows the idle one's. A row with none is left out.
+function row(title, name, format,    i, loaded, cells) {
+	for (i = 1; i <= columns; i++) {
+		loaded = idle_only ? "" : cell(runs[i] "-loaded", name, format)
+		cells = cells " " cell(runs[i] "-idle", name, format) \
+			(loaded == "" ? "" : " / " loaded) " |"
+	}
+	if (cells !~ /[0-9]/)
+		return
+	printf "%s| %s |%s\n", heading, title, cells
+	heading = ""
 }
 
-function row(title, load, target, name, format) {
-	print "| " title " | " load " | " target " | " cells("stock", load, name, format) " | " \
-	      cells("rt", load, name, format) " |"
+function end_table() {
+	if (heading == "")
+		print ""
 }
 
-function rows(title, idle_target, loaded_target, name, format) {
-	row(title, "idle", idle_target, name, format)
-	row("", "loaded", loaded_target, name, format)
-}
-
-function spread(title, idle_target, loaded_target, name) {
-	rows(title ", 99th percentile", idle_target, loaded_target, name "_p99", "%.2f")
-	rows("The same, worst", "", "", name "_max", "%.2f")
+function conduct() {
+	row("Contended starts", "contended_starts", "%d")
+	row("Early", "contended_early", "%d")
+	row("Stale", "contended_stale", "%d")
+	row("Lateness, contended, bits", "contended_late_p99", "%.2f")
+	row("Lateness, lone, bits", "lone_late_p99", "%.2f")
+	row("Goodput, %", "goodput", "%.1f")
+	row("Frames", "frames", "%d")
+	row("Lost", "lost", "%d")
+	row("Wrong", "wrong", "%d")
 }
 
 END {
-	print "| Figure | CPU | Target | Sensed | UART only | Baseline | Ratio " \
-	      "| RT: sensed | UART only | Baseline | Ratio |"
-	print "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|"
-	rows("Contended starts, early or on a busy bus", 0, 0, "bad_starts")
-	rows("Other breaches of the rules, in those", "", "", "other_faults", "%d")
-	spread("Lone start after the access time, bits", "≤ 0.25", "≤ 0.5", "lone_late")
-	spread("Contended start after it, bits", "≤ 0.25", "≤ 0.5", "contended_late")
-	rows("Goodput of a queued writer, % of the limit", "≥ 99", "≥ 98", "goodput", "%.2f")
-	rows("Received exactly on a full bus, %", 100, 100, "exact", "%.2f")
-	rows("False frames, in those", "", "", "false_frames", "%d")
-	spread("Timestamp error, bits", "≤ 0.25", "≤ 0.5", "stamp")
-	spread("End of frame to reader, ms", "≤ 4", "", "delay")
-	row("CPU on a full bus, 1 reader, %", "idle", "≤ 3", "cpu_1", "%.2f")
-	row("10 readers", "idle", "", "cpu_10", "%.2f")
-	row("100 readers", "idle", "", "cpu_100", "%.2f")
-	row("1 reader and the simulated interrupt controller", "idle", "", "cpu_1_and_controller",
-	    "%.2f")
-	row("Wake-ups in 10 s of silence", "idle", 0, "wakeups", "%d")
+	print "A pair is idle / loaded. Lateness, latency and errors are 99th percentiles.\n"
+
+	table("pi-sensed pi-baseline pi-bitclock-sensed pi-bitclock-baseline",
+	      "`pi`: driver | Baseline | `pi-bitclock`: driver | Baseline")
+	conduct()
+	end_table()
+
+	table("ideal-sensed pi-sensed pi-bitclock-sensed 16550-sensed imx-dma-sensed rough-sensed",
+	      "`ideal` | `pi` | `pi-bitclock` | `16550` | `imx-dma` | `rough`")
+	conduct()
+	row("False successes", "false_success", "%d")
+	row("Repeated", "repeated", "%d")
+	row("Failed sends", "failed", "%d")
+	end_table()
+
+	table("ideal-sensed pi-sensed pi-rt pi-uart pi-baseline",
+	      "`ideal` | `pi` | `pi`, PREEMPT_RT | `pi`, UART only | `pi`, baseline")
+	idle_only = 1
+	row("Contended starts", "contended_starts", "%d")
+	row("Early", "contended_early", "%d")
+	row("Stale", "contended_stale", "%d")
+	row("Lateness, contended, bits", "contended_late_p99", "%.2f")
+	row("Goodput, %", "goodput", "%.1f")
+	row("Timestamp error, bits", "stamp_p99", "%.2f")
+	row("Reader latency, ms", "delay_p99", "%.1f")
+	row("CPU on a full bus, %", "cpu", "%.2f")
+	row("With the raising of interrupts, %", "cpu_with_raising", "%.2f")
+	row("Pin interrupts a second", "pin_interrupts", "%d")
+	row("Wake-ups in 10 s of silence", "wakeups", "%d")
+	end_table()
 }

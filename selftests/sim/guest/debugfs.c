@@ -56,6 +56,7 @@ int sim_debugfs_register(struct device *dev)
 	debugfs_create_file("control", 0200, folder, NULL, &control_fops);
 	debugfs_create_file("status", 0400, folder, NULL, &status_fops);
 	debugfs_create_file("trace", 0400, folder, NULL, &sim_vcd_fops);
+	sim_irqs_add_files(folder);
 
 	return devm_add_action_or_reset(dev, remove_files, folder);
 }

@@ -18,6 +18,7 @@ int sim_vcd_register(struct device *dev);
 int sim_serial_register(void);
 void sim_serial_unregister(void);
 
+void sim_irqs_add_files(struct dentry *folder);
 int sim_uart_irq(struct sim_port *port);
 
 extern const struct file_operations sim_vcd_fops;

@@ -7,6 +7,7 @@
  * an edge that came first, as on hardware.
  */
 
+#include <linux/debugfs.h>
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
@@ -19,12 +20,15 @@
 #define UART_IRQ_BASE	SIM_MAX_PORTS
 #define IRQ_COUNT	(2 * SIM_MAX_PORTS)
 #define REPEAT_SHIFT	IRQ_COUNT	/* from a latched bit to the one that asks for it again */
+#define TIMED_IRQS	1000
 
 static struct irq_domain *domain;
 static int parent_irq;
 static atomic_t latched;
 static u32 pin_triggers[SIM_MAX_PORTS];
 static unsigned int first_served;
+static u32 pin_interrupts;
+static bool raise_every_edge;
 
 static void latch(unsigned int bits)
 {
@@ -44,8 +48,10 @@ static irqreturn_t dispatch(int irq, void *unused)
 	for (i = 0; i < sim_port_count; i++) {
 		if (++hwirq >= sim_port_count)
 			hwirq = 0;
-		if (pending & BIT(hwirq))
+		if (pending & BIT(hwirq)) {
+			pin_interrupts++;
 			generic_handle_domain_irq(domain, hwirq);
+		}
 	}
 
 	hwirq = UART_IRQ_BASE;
@@ -81,7 +87,7 @@ bool sim_pin_irq_wanted(struct sim_port *port, bool level)
 {
 	u32 edge = level ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
 
-	return READ_ONCE(pin_triggers[port->index]) & edge;
+	return (READ_ONCE(pin_triggers[port->index]) & edge) || READ_ONCE(raise_every_edge);
 }
 
 int sim_uart_irq(struct sim_port *port)
@@ -110,8 +116,16 @@ static int pin_to_irq(struct gpio_chip *chip, unsigned int offset)
 
 static int pin_irq_set_type(struct irq_data *data, unsigned int type)
 {
+	unsigned long flags;
+
 	if (data->hwirq >= UART_IRQ_BASE || (type & ~IRQ_TYPE_EDGE_BOTH))
 		return -EINVAL;
+
+	/* Edges that came before now still fall under the old type. */
+	flags = sim_enter();
+	if (!irqd_irq_masked(data))
+		WRITE_ONCE(pin_triggers[data->hwirq], type);
+	sim_leave(flags);
 
 	return 0;
 }
@@ -158,6 +172,41 @@ static void remove_domain(void *unused)
 	for (hwirq = 0; hwirq < IRQ_COUNT; hwirq++)
 		irq_dispose_mapping(irq_find_mapping(domain, hwirq));
 	irq_domain_remove(domain);
+}
+
+/* How long it takes to turn interrupts back on, with the first pin's pending or with none. */
+static ktime_t time_unlocking(bool pending)
+{
+	unsigned long flags = sim_enter();
+	ktime_t start;
+
+	if (pending)
+		sim_raise_pin_irq(&sim_ports[0]);
+	start = ktime_get();
+	sim_leave(flags);
+
+	return ktime_get() - start;
+}
+
+/* An edge's interrupt shares the exception of the model's timer. These have one of their own. */
+static int taking_ns_get(void *unused, u64 *ns)
+{
+	ktime_t total = 0;
+	unsigned int i;
+
+	for (i = 0; i < TIMED_IRQS; i++)
+		total += time_unlocking(true) - time_unlocking(false);
+	*ns = div_s64(total, TIMED_IRQS);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(taking_ns_fops, taking_ns_get, NULL, "%llu\n");
+
+void sim_irqs_add_files(struct dentry *folder)
+{
+	debugfs_create_u32("pin_interrupts", 0400, folder, &pin_interrupts);
+	debugfs_create_bool("raise_every_edge", 0600, folder, &raise_every_edge);
+	debugfs_create_file_unsafe("taking_ns", 0400, folder, NULL, &taking_ns_fops);
 }
 
 int sim_irqs_register(struct device *dev, unsigned int ports)
