@@ -186,10 +186,14 @@ static int parse_bytes(struct j1708_recording *recording, const char *at)
 static int parse_loss(struct j1708_recording *recording, const char *at,
 		      struct j1708_tap_event *event)
 {
-	if (!take_count(&at, &event->value) || (strcmp(at, EDGES_WORD) && strcmp(at, BYTES_WORD)))
-		return complain(recording, "a loss is written 'lost 12 edges' or 'lost 12 bytes'");
+	bool counted = take_count(&at, &event->value);
 
-	event->type = strcmp(at, EDGES_WORD) ? J1708_TAP_LOST_BYTES : J1708_TAP_LOST_EDGES;
+	if (counted && !strcmp(at, EDGES_WORD))
+		event->type = J1708_TAP_LOST_EDGES;
+	else if (counted && !strcmp(at, BYTES_WORD))
+		event->type = J1708_TAP_LOST_BYTES;
+	else
+		return complain(recording, "a loss is written 'lost 12 edges' or 'lost 12 bytes'");
 	return 1;
 }
 
@@ -288,6 +292,7 @@ static int next_event(struct j1708_recording *recording, struct j1708_tap_event 
 		size_t len;
 		int got = j1708_textfile_read(recording->text, &line, &len);
 
+		recording->bytes = "";
 		if (!got)
 			return reach_end(recording);
 		if (got > 0) {
