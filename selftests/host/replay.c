@@ -45,7 +45,9 @@ struct replay {
 /* All but good frames are comments, as in the logs of j1708dump. */
 static void begin_line(ktime_t time, bool comment)
 {
-	printf("%s(%.6f) ", comment ? "# " : "", (double)(time - BOOT_TIME) / NSEC_PER_SEC);
+	s64 us = max(time - BOOT_TIME, 0) / NSEC_PER_USEC;
+
+	printf("%s(%lld.%06lld) ", comment ? "# " : "", us / 1000000, us % 1000000);
 }
 
 static void print_frame(const struct j1708_rx *rx)
@@ -62,7 +64,7 @@ static void print_frame(const struct j1708_rx *rx)
 
 	for (unsigned int i = 0; i < rx->len - !bad; i++)
 		printf("%02x", rx->data[i]);
-	puts(!bad && rx->flags & J1708_FRAME_INFERRED ? " # inferred" : "");
+	putchar('\n');
 }
 
 /* A rise that did not interrupt is not recorded. Take it to have come by the stop bit. */

@@ -53,11 +53,16 @@ static uint32_t random_field(uint32_t limit)
 	}
 }
 
+static size_t argument_size(unsigned long command)
+{
+	return _IOC_SIZE(command) < PAGE ? _IOC_SIZE(command) : PAGE;
+}
+
 static void fill_argument(unsigned long command)
 {
 	struct j1708_options *options = (void *)pages;
 	struct j1708_send *send = (void *)pages;
-	size_t size = _IOC_SIZE(command) % PAGE;
+	size_t size = argument_size(command);
 
 	memset(pages, _IOC_DIR(command) == _IOC_READ ? POISON : 0, size);
 	if (command == J1708_IOC_SEND) {
@@ -86,6 +91,7 @@ static void check_output(struct file *file, unsigned long command)
 	const struct j1708_status *status = (void *)pages;
 	const struct j1708_filter *filter = (void *)pages;
 	const struct j1708_frame *frame = (void *)pages;
+	const struct j1708_tap *tap = (void *)pages;
 	bool bad;
 
 #define DIRTY(field) (memcmp(field, zeroes, sizeof(field)) != 0)
@@ -94,6 +100,10 @@ static void check_output(struct file *file, unsigned long command)
 		      frame->flags > 0xff ||
 		      memcmp(frame->data + frame->len, zeroes, J1708_DATA_SIZE - frame->len) != 0;
 		file->last_seq = frame->seq;
+	} else if (command == J1708_IOC_TAP) {
+		bad = DIRTY(tap->reserved) || !tap->count || tap->count > J1708_TAP_EVENTS;
+		for (unsigned int i = tap->count; i < J1708_TAP_EVENTS; i++)
+			bad |= memcmp(&tap->events[i], zeroes, sizeof(tap->events[i])) != 0;
 	} else if (command == J1708_IOC_GET_RESULT) {
 		bad = DIRTY(result->reserved) || !result->id || result->error >= 512;
 	} else {
@@ -112,7 +122,7 @@ static long random_ioctl(struct file *file, bool *sends)
 	static const unsigned long commands[] = {
 		J1708_IOC_SEND, J1708_IOC_RECV, J1708_IOC_GET_RESULT, J1708_IOC_GET_OPTIONS,
 		J1708_IOC_SET_OPTIONS, J1708_IOC_GET_FILTER, J1708_IOC_SET_FILTER,
-		J1708_IOC_GET_STATUS, J1708_IOC_GET_COUNTERS,
+		J1708_IOC_GET_STATUS, J1708_IOC_GET_COUNTERS, J1708_IOC_TAP,
 	};
 	unsigned long command = commands[random_below(ARRAY_SIZE(commands))];
 	void *argument;
@@ -121,7 +131,7 @@ static long random_ioctl(struct file *file, bool *sends)
 	if (!random_below(10))
 		command ^= 1UL << random_below(32);
 	fill_argument(command);
-	argument = random_pointer(_IOC_SIZE(command) % PAGE);
+	argument = random_pointer(argument_size(command));
 	result = RESULT(ioctl(file->fd, command, argument));
 	if (!result && argument && argument == pages && _IOC_DIR(command) == _IOC_READ)
 		check_output(file, command);

@@ -130,6 +130,8 @@ int ctl_record(const char *device_path, const char *path, int duration_ms)
 	/* So that a limit on the file's size is an error that can be told. */
 	signal(SIGXFSZ, SIG_IGN);
 	catch_stop_signals();
+	if (!duration_ms && isatty(STDERR_FILENO))
+		fprintf(stderr, "Recording %s. Press Ctrl-C to stop.\n", device_path);
 	began = monotonic_ns();
 	record(&recorder, duration_ms ? began + duration_ms * NS_PER_MS : INT64_MAX);
 	j1708_close(recorder.device);
