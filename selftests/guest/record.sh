@@ -47,7 +47,7 @@ interrupted() {
 
 stall_recorder() {
 	kill -STOP "$recorder"
-	sleep 5
+	sleep 7
 	kill -CONT "$recorder"
 }
 
