@@ -17,6 +17,9 @@
 #define PAUSE_MS	130
 #define TIMEOUT_MS	500
 
+/* Even a poor board times more frames than this. */
+#define TIMED_ONE_IN	10
+
 /* PID 234 names the sender's software, and asks nothing. A long frame shows the baud rate. */
 #define FRAME_TEXT	"j1708ctl timing"
 #define SOFTWARE_PID	234
@@ -114,6 +117,8 @@ static void print_bits(double bits)
 
 static void print_talkers(const struct talker *talkers)
 {
+	bool untimed = false;
+
 	printf("%-6s %7s %6s %20s %13s %13s\n", "MID:", "frames", "timed", "clock error",
 	       "longest gap", "shortest wait");
 	for (const struct talker *at = talkers; at < talkers + MIDS; at++) {
@@ -130,7 +135,11 @@ static void print_talkers(const struct talker *talkers)
 		print_bits(at->longest_gap);
 		print_bits(at->shortest_wait);
 		printf("  %s\n", name ? name : "unknown");
+		untimed |= at->timed < at->frames / TIMED_ONE_IN;
 	}
+
+	if (untimed)
+		puts("Where few frames were timed, the pin's interrupts came late or the node's clock is far off.");
 }
 
 static void print_set(const char *title, uint32_t set)
