@@ -180,6 +180,43 @@ TEST_F(bus, histogram_shows_late_starts)
 	EXPECT_GT(starts_from(socket, BIT_NS), late);
 }
 
+static const struct nlattr *figure_part(const struct message *reply, enum j1708_figure id, int type)
+{
+	const struct nlattr *figure = find(reply, J1708_A_FIGURE);
+
+	while (value_of(find_in(figure, J1708_A_FIGURE_ID)) != id)
+		figure = after(figure);
+
+	return find_in(figure, type);
+}
+
+TEST_F(bus, figures_show_a_slow_uart)
+{
+	struct frame frame = { .len = J1708_MAX_LEN, .data = { 0x80 } };
+	int socket = open_netlink(false);
+	struct message reply = get_port(socket, 0);
+	int32_t ppm;
+
+	for (unsigned int id = 0; id < J1708_FIGURES; id++)
+		EXPECT_FALSE(figure_part(&reply, id, J1708_A_FIGURE_VALUE) ||
+			     figure_part(&reply, id, J1708_A_FIGURE_EXCEEDED));
+
+	sim("uart ppm=-9000 pl011");
+	seal(&frame);
+	for (unsigned int i = 0; i < 40; i++)
+		ASSERT_EQ(0, write_frame(self->fd[0], &frame));
+
+	reply = get_port(socket, 0);
+	ppm = (int32_t)value_of(figure_part(&reply, J1708_FIGURE_BAUD_ERROR, J1708_A_FIGURE_VALUE));
+	EXPECT_LE(abs(ppm + 9000), 1000);
+	EXPECT_EQ(5000, value_of(figure_part(&reply, J1708_FIGURE_BAUD_ERROR, J1708_A_FIGURE_BOUND)));
+	EXPECT_FALSE(figure_part(&reply, J1708_FIGURE_BYTE_DELAY, J1708_A_FIGURE_BOUND));
+	EXPECT_EQ(J1708_FAULT_TIMING, value_of(find(&reply, J1708_A_FAULTS)));
+	for (unsigned int id = 0; id < J1708_FIGURES; id++)
+		EXPECT_EQ(id == J1708_FIGURE_BAUD_ERROR,
+			  !!figure_part(&reply, id, J1708_A_FIGURE_EXCEEDED));
+}
+
 TEST_F(bus, settings_take_effect)
 {
 	int socket = open_netlink(false), fd = self->fd[0];
