@@ -11,7 +11,7 @@
 
 /*
  * In microseconds, for one port on the 250 MIPS guest with Debian's stock 6.12 kernel.
- * "make bench" leaves these rows in build/bench/stock-sensed-{idle,loaded}/delays.
+ * "make bench" leaves these rows in build/bench/ideal-sensed-{idle,loaded}/delays.
  */
 static const u32 measured[LOAD_KINDS][DELAY_KINDS][DELAY_POINTS] = {
 	[LOAD_IDLE] = {

@@ -170,7 +170,7 @@ static int do_wiring(struct command *command)
 
 static int do_pin(struct command *command)
 {
-	static const char * const names[] = { "wired", "high", "low", "storm", "unmasked" };
+	static const char * const names[] = { "wired", "high", "low", "storm" };
 	int state = match_string(names, ARRAY_SIZE(names), command->word);
 	s64 every_ns = command->number[KEY_EVERY];
 	struct sim_pin_options options = {

@@ -13,7 +13,7 @@ static struct sim_port *port_of(struct sim_pin *pin)
 
 static bool is_wired(const struct sim_pin *pin)
 {
-	return pin->options.state == SIM_PIN_WIRED || pin->options.state == SIM_PIN_UNMASKED;
+	return pin->options.state == SIM_PIN_WIRED;
 }
 
 static void interrupt(struct sim_pin *pin)
@@ -62,7 +62,7 @@ static void set_level(struct sim_pin *pin, bool level)
 		return;
 
 	pin->level = level;
-	if (!sim_pin_irq_wanted(port_of(pin), level) && pin->options.state != SIM_PIN_UNMASKED)
+	if (!sim_pin_irq_wanted(port_of(pin), level))
 		return;
 
 	if (pin->options.lose_one_in && !sim_random(pin->options.lose_one_in))

@@ -155,7 +155,7 @@ unsigned int sim_uart_read(struct sim_uart *uart, u16 *words, unsigned int size)
 
 /* pin.c */
 
-enum sim_pin_state { SIM_PIN_WIRED, SIM_PIN_HIGH, SIM_PIN_LOW, SIM_PIN_STORM, SIM_PIN_UNMASKED };
+enum sim_pin_state { SIM_PIN_WIRED, SIM_PIN_HIGH, SIM_PIN_LOW, SIM_PIN_STORM };
 
 struct sim_pin_options {
 	enum sim_pin_state state;
