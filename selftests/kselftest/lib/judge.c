@@ -169,7 +169,7 @@ static void judge_sends(struct trial *trial)
 static bool is_stale(const struct attempt *attempt)
 {
 	for (const struct attempt *other = attempt->burst->attempts; other < attempt; other++)
-		if (attempt->frame.start > other->frame.start + LAST_LOOK &&
+		if (attempt->frame.start >= other->frame.start + LAST_LOOK &&
 		    attempt->frame.start < other->frame.end)
 			return true;
 
