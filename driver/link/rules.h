@@ -3,7 +3,7 @@
 #ifndef J1708_RULES_H
 #define J1708_RULES_H
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/j1708.h>
 #include <linux/ktime.h>
 #include <linux/types.h>
@@ -30,7 +30,10 @@
 /* The longest that a UART keeps a byte: a FIFO trigger of 16, then a timeout. */
 #define J1708_FIFO_TIME		(16 * (J1708_CHAR_TIME + J1708_MAX_GAP) + BITS(48))
 
-/* The longest that a busy system takes to pass a byte on. After this it is lost. */
+/* DMA keeps bytes until its buffer is full, or the line has been quiet for 8 characters. */
+#define J1708_DMA_SILENCE	BITS(100)
+
+/* The longest that a busy system then takes to pass a byte on. After this it is lost. */
 #define J1708_BYTE_TIMEOUT	(300 * NSEC_PER_MSEC)
 
 /* Frame lengths on the wire, checksum included. */
@@ -60,6 +63,16 @@ static inline unsigned int j1708_char_edges(u8 value)
 	unsigned int word = BIT(J1708_STOP_BIT) | value << 1;
 
 	return (word ^ (word << 1 | 1)) & GENMASK(J1708_STOP_BIT, 0);
+}
+
+static inline unsigned int j1708_char_falls(u8 value)
+{
+	return j1708_char_edges(value) & ~(BIT(J1708_STOP_BIT) | value << 1);
+}
+
+static inline unsigned int j1708_char_rises(u8 value)
+{
+	return j1708_char_edges(value) & (BIT(J1708_STOP_BIT) | value << 1);
 }
 
 /* The bit that @offset falls in, for offsets near a character; -1 before it. */

@@ -26,7 +26,9 @@
  * @pending: frames submitted and not yet given back, oldest first
  * @pending_count: their number
  * @taps: those who get a copy of the edges and bytes
+ * @rises_until: rises are to interrupt until then, as the port has been sending
  * @faults: a set of &enum j1708_fault
+ * @exceeded: a bit for each &enum j1708_figure that has been blamed
  * @pin_retry_at: when to listen to a storming pin again, or 0
  * @counters: the totals that are not kept by a machine
  * @load: how busy the bus is
@@ -50,7 +52,9 @@ struct j1708_port {
 	struct list_head pending;
 	unsigned int pending_count;
 	struct list_head taps;
+	ktime_t rises_until;
 	u32 faults;
+	u32 exceeded;
 	ktime_t pin_retry_at;
 	struct j1708_counters counters;
 	struct j1708_load load;

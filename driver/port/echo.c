@@ -142,7 +142,7 @@ bool j1708_echo_time_out(struct j1708_port *port, ktime_t now, ktime_t *due)
 	if (!tx)
 		return false;
 
-	limit = j1708_confirm_limit(&port->confirm, tx, sensed && j1708_framer_behind(framer));
+	limit = j1708_confirm_limit(&port->confirm, tx, j1708_framer_behind(framer, tx->ends_at));
 	if (now < limit) {
 		*due = min(*due, limit);
 		return false;

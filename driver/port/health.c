@@ -22,6 +22,25 @@ static const struct {
 	{ "sense_fault",
 	  "the sense pin does not follow the bus: using the UART only, with best-effort timing",
 	  "the sense pin follows the bus again" },
+	{ "timing", "this board cannot keep the link rules: j1708ctl check --timing tells more",
+	  "the board keeps the link rules again" },
+};
+
+static const struct {
+	const char *name;
+	const char *unit;
+	const char *cure;
+} figures[J1708_FIGURES] = {
+	[J1708_FIGURE_START_DELAY] = { "the UART's start delay", "ns",
+				       "use a UART that starts at once, such as a PL011" },
+	[J1708_FIGURE_BAUD_ERROR] = { "the UART's baud error", "ppm",
+				      "give it a fixed clock that divides to 9600" },
+	[J1708_FIGURE_PIN_DELAY] = { "the sense pin's delay", "ns",
+				     "turn its debounce off, and keep its CPU at full speed" },
+	[J1708_FIGURE_EDGE_DELAY] = { "the worst delay of the sense pin", "ns",
+				      "keep its CPU out of deep idle, and slow interrupts off it" },
+	[J1708_FIGURE_STRETCH] = { "the stretch of lows", "ns",
+				   "check the bias resistors, and remove terminators" },
 };
 
 void j1708_set_fault(struct j1708_port *port, enum j1708_fault fault, bool present)
@@ -41,13 +60,47 @@ void j1708_set_fault(struct j1708_port *port, enum j1708_fault fault, bool prese
 		dev_info_ratelimited(port->dev, "%s\n", faults[index].ends);
 }
 
+static void blame_figures(struct j1708_port *port, u32 blamed)
+{
+	struct j1708_measure measures[J1708_FIGURES];
+	unsigned int i;
+
+	j1708_board_figures(j1708_arbiter_board(j1708_wire_lock(&port->wire)), measures);
+	j1708_wire_unlock(&port->wire);
+
+	for (i = 0; i < J1708_FIGURES; i++)
+		if (blamed & BIT(i))
+			dev_warn_ratelimited(port->dev, "%s is %d %s, and its bound is %u: %s\n",
+					     figures[i].name, measures[i].value, figures[i].unit,
+					     measures[i].bound, figures[i].cure);
+}
+
+static void learn_from(struct j1708_port *port, const struct j1708_rx *rx)
+{
+	struct j1708_board *board = j1708_arbiter_board(j1708_wire_lock(&port->wire));
+	u32 exceeded;
+
+	j1708_board_heard(board, rx);
+	exceeded = j1708_board_exceeded(board);
+	j1708_wire_unlock(&port->wire);
+
+	if (exceeded & ~port->exceeded)
+		blame_figures(port, exceeded & ~port->exceeded);
+	port->exceeded = exceeded;
+	j1708_set_fault(port, J1708_FAULT_TIMING, exceeded);
+}
+
 void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
 {
 	if (!(rx->flags & J1708_FRAME_BAD)) {
+		if (j1708_framer_sensed(&port->framer) && !(rx->flags & J1708_FRAME_INFERRED))
+			learn_from(port, rx);
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
 	} else if (j1708_framer_sensed(&port->framer)) {
-		j1708_set_fault(port, J1708_FAULT_JAMMED, j1708_framer_overlong(&port->framer));
+		j1708_set_fault(port, J1708_FAULT_JAMMED,
+				rx->len == J1708_MAX_LONG_FRAME &&
+				rx->flags & J1708_FRAME_BAD_LENGTH && !rx->out_of_sync);
 	}
 }
 
@@ -71,13 +124,13 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 {
 	struct j1708_arbiter *arb = j1708_wire_lock(&port->wire);
 	bool level = j1708_wire_level(&port->wire);
-	bool agreed = j1708_arbiter_look(arb, ktime_get(), level);
-	bool inverted = j1708_line_inverted(j1708_arbiter_line(arb));
-	ktime_t last_edge = j1708_line_last_edge(j1708_arbiter_line(arb));
+	ktime_t last_edge;
+	bool inverted;
 
+	j1708_arbiter_look(arb, ktime_get(), level);
+	inverted = j1708_line_inverted(j1708_arbiter_line(arb));
+	last_edge = j1708_line_changed_at(j1708_arbiter_line(arb));
 	j1708_wire_unlock(&port->wire);
-	if (!agreed)
-		return now + J1708_RELOOK_TIME;
 
 	if (level) {
 		if (!(port->faults & J1708_FAULT_HELD_LOW))

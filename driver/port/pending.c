@@ -27,6 +27,7 @@ bool j1708_pending_add(struct j1708_port *port, struct j1708_tx *tx)
 	WRITE_ONCE(port->pending_count, port->pending_count + 1);
 	trace_j1708_tx_queued(port->number, tx);
 
+	j1708_wire_want_rises(&port->wire, true);
 	arb = j1708_wire_lock(&port->wire);
 	expiry = j1708_txqueue_next_expiry(j1708_arbiter_queue(arb));
 	j1708_arbiter_add(arb, tx, now);

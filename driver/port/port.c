@@ -229,7 +229,8 @@ void j1708_port_stay_awake(struct j1708_port *port, bool wanted)
 
 void j1708_port_figures(struct j1708_port *port, struct j1708_measure figures[J1708_FIGURES])
 {
-	memset(figures, 0, J1708_FIGURES * sizeof(*figures));
+	j1708_board_figures(j1708_arbiter_board(j1708_wire_lock(&port->wire)), figures);
+	j1708_wire_unlock(&port->wire);
 }
 
 struct j1708_lateness j1708_port_lateness(struct j1708_port *port)

@@ -13,6 +13,12 @@
 #include "port/pending.h"
 #include "port/service.h"
 
+/* So that a busy writer does not have the interrupt set up anew for each frame. */
+#define RISES_LINGER	(100 * NSEC_PER_MSEC)
+
+/* The faults whose end only a rise can date. */
+#define RISES_SHOW	(J1708_FAULT_HELD_LOW | J1708_FAULT_SENSE)
+
 static bool next_frame(struct j1708_port *port, ktime_t now)
 {
 	struct j1708_tx *tx = j1708_framer_sensed(&port->framer) ? NULL : j1708_pending_echo(port);
@@ -44,6 +50,11 @@ static void watch(struct j1708_port *port, ktime_t now, ktime_t due)
 		due = min(due, j1708_txqueue_next_expiry(j1708_arbiter_queue(arb)));
 	j1708_wire_watch(&port->wire, now, due, unsettled);
 	j1708_wire_unlock(&port->wire);
+
+	if (port->pending_count)
+		port->rises_until = now + RISES_LINGER;
+	j1708_wire_want_rises(&port->wire, now < port->rises_until || port->faults & RISES_SHOW ||
+			      j1708_framer_wants_rises(&port->framer));
 }
 
 void j1708_service(struct j1708_port *port)

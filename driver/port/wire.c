@@ -3,6 +3,7 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
+#include <linux/irq.h>
 #include <linux/jiffies.h>
 #include <linux/kthread.h>
 #include <linux/random.h>
@@ -103,15 +104,16 @@ static irqreturn_t pin_interrupt(int irq, void *data)
 {
 	struct j1708_wire *wire = data;
 	ktime_t now;
-	bool level;
+	bool level, rises = READ_ONCE(wire->rises);
 
 	raw_spin_lock(&wire->lock);
 	/* In this order, the time is never earlier than the edge that set the level. */
 	level = j1708_wire_level(wire);
 	now = ktime_get();
 
-	j1708_edges_add(&wire->edges, now, level);
-	j1708_arbiter_edge(&wire->arb, now, level);
+	j1708_edges_add(&wire->edges, now,
+			(level ? J1708_EDGE_HIGH : 0) | (rises ? 0 : J1708_EDGE_FALLS_ONLY));
+	j1708_arbiter_edge(&wire->arb, now, level, rises);
 	set_timer(wire);
 
 	/* A timer costs far less than a wake-up, and the bytes that follow run the service. */
@@ -145,7 +147,8 @@ static void write_out(struct j1708_wire *wire, bool is_start, unsigned long *fla
 	wire->writing = true;
 	raw_spin_unlock_irqrestore(&wire->lock, *flags);
 
-	overtaken = is_start && j1708_edges_head(&wire->edges) != edges;
+	overtaken = is_start && ((!TIMER_MAY_WRITE && !j1708_wire_level(wire)) ||
+				 j1708_edges_head(&wire->edges) != edges);
 	failed = !overtaken && wire->uart->ops->write(wire->uart, data, len) != len;
 
 	raw_spin_lock_irqsave(&wire->lock, *flags);
@@ -221,6 +224,20 @@ static int writer_thread(void *data)
 	return 0;
 }
 
+/* For process context, with the wire unlocked. Falls alone halve the interrupts. */
+void j1708_wire_want_rises(struct j1708_wire *wire, bool rises)
+{
+	if (!wire->sense || rises == wire->rises)
+		return;
+
+	/* No interrupt may be taken to have had rises before it, unless it did. */
+	if (!rises)
+		WRITE_ONCE(wire->rises, false);
+	if (irq_set_irq_type(wire->irq, rises ? IRQ_TYPE_EDGE_BOTH : IRQ_TYPE_EDGE_FALLING) ||
+	    rises)
+		WRITE_ONCE(wire->rises, true);
+}
+
 static void join(struct j1708_wire *wire)
 {
 	struct j1708_arbiter *arb = j1708_wire_lock(wire);
@@ -286,6 +303,7 @@ int j1708_wire_init(struct j1708_wire *wire, struct j1708_uart *uart, struct dev
 	/* With a pin, each byte is fed by the timer, and a tick is several characters long. */
 	wire->coarse_timer = hrtimer_resolution > J1708_BIT_NS;
 	wire->sense = wire->coarse_timer ? NULL : uart->sense;
+	wire->rises = true;
 	wire->number = number;
 	wire->service = service;
 	wire->timer_due = KTIME_MAX;

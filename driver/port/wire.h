@@ -16,6 +16,7 @@
  * @uart: the hardware
  * @sense: the sense pin if it is used, else NULL
  * @irq: its interrupt
+ * @rises: rises interrupt too. Only a holder of the port's lock changes it.
  * @coarse_timer: timers expire only at the scheduler's tick
  * @number: names the port in traces
  * @service: the work that does whatever can wait
@@ -38,6 +39,7 @@ struct j1708_wire {
 	struct j1708_uart *uart;
 	struct gpio_desc *sense;
 	int irq;
+	bool rises;
 	bool coarse_timer;
 	unsigned int number;
 	struct work_struct *service;
@@ -63,6 +65,7 @@ void j1708_wire_exit(struct j1708_wire *wire);
 void j1708_wire_start(struct j1708_wire *wire);
 void j1708_wire_stop(struct j1708_wire *wire);
 void j1708_wire_listen_again(struct j1708_wire *wire);
+void j1708_wire_want_rises(struct j1708_wire *wire, bool rises);
 bool j1708_wire_level(const struct j1708_wire *wire);
 bool j1708_wire_take_write_error(struct j1708_wire *wire);
 

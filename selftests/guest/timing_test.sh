@@ -87,6 +87,11 @@ expect "stalls that have ended still count" 1 \
 	'*cannot keep*earlier in the run: edge_delay*edge_delay is out of bounds*PREEMPT_RT*' '' \
 	j1708ctl check --timing --listen 7
 
+board 'profile imx-dma' "$engine"
+j1708ctl set --listen-only on --deep-idle on
+expect "a CPU that is slow to wake is blamed" 1 '*cannot keep*edge_delay is out of bounds*' '' \
+	j1708ctl check --timing --listen 3
+
 board 'wiring port=0 no-echo'
 expect "a fault of the wiring ends the sending" 1 '*there is no echo*frame 1 failed*' '' \
 	j1708ctl check --timing --listen 0.1

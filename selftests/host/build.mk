@@ -4,7 +4,7 @@
 HOST := $(O)/host
 
 # These are written for a kernel, and get its headers from include/.
-HOST_KERNEL_SOURCES := $(wildcard driver/link/*/*.c driver/port/*.c selftests/sim/model/*.c)
+HOST_KERNEL_SOURCES := $(wildcard driver/link/*.c driver/link/*/*.c driver/port/*.c selftests/sim/model/*.c)
 HOST_TESTS := $(wildcard selftests/host/*_test.c)
 HOST_GLUE_SOURCES := $(filter-out $(HOST_TESTS) %/replay.c,$(wildcard selftests/host/*.c))
 HOST_RIG_SOURCES := $(patsubst %,selftests/kselftest/lib/%.c,bursts capture fatal files frames \
@@ -17,7 +17,7 @@ HOST_REPLAY := selftests/host/replay.c $(filter driver/link/%,$(HOST_KERNEL_SOUR
 # Every header of the kernel that they name is an empty file, but for those that userspace has too.
 HOST_BLANKS := $(addprefix $(HOST)/blank/,$(filter-out $(patsubst %,linux/%.h,errno limits types \
 	j1708 j1708_netlink),$(sort $(shell sed -n 's/^.include <\(.*\)>/\1/p' /dev/null \
-	$(wildcard driver/*.h driver/link/*.h driver/link/*/*.[ch] driver/port/*.[ch] \
+	$(wildcard driver/*.h driver/link/*.[ch] driver/link/*/*.[ch] driver/port/*.[ch] \
 	selftests/sim/model/*.[ch])))))
 
 HOST_CPPFLAGS := -std=gnu11 -D_GNU_SOURCE -Iuapi -Idriver -Iuserspace/libj1708/include \
@@ -38,7 +38,8 @@ $(HOST_BLANKS):
 
 # host_build FOLDER FLAGS
 define host_build
-$(patsubst %.c,$1/obj/%.o,$(HOST_KERNEL_SOURCES) $(HOST_GLUE_SOURCES) selftests/host/replay.c): \
+$(patsubst %.c,$1/obj/%.o,$(HOST_KERNEL_SOURCES) $(HOST_GLUE_SOURCES) selftests/host/replay.c \
+	selftests/host/board_test.c): \
 	as = $(HOST_AS_KERNEL)
 
 $1/obj/%.o: %.c | $(HOST_BLANKS)

@@ -5,6 +5,9 @@
 
 #include "port/port.h"
 
+/* machine.c */
+struct j1708_port *machine_port(unsigned int port);
+
 /* serial.c */
 struct j1708_uart *open_serial(unsigned int index, struct j1708_port *port);
 

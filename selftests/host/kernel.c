@@ -96,6 +96,13 @@ int request_irq(int irq, irqreturn_t (*handler)(int irq, void *data), unsigned l
 	return 0;
 }
 
+int irq_set_irq_type(int irq, unsigned int type)
+{
+	pin_irqs[irq].triggers = type;
+
+	return 0;
+}
+
 void enable_irq(int irq)
 {
 	pin_irqs[irq].disabled--;

@@ -114,6 +114,11 @@ bool machine_send(unsigned int port, const struct frame *frame, unsigned int pri
 	return true;
 }
 
+struct j1708_port *machine_port(unsigned int port)
+{
+	return ports[port];
+}
+
 bool machine_is_sending(unsigned int port)
 {
 	return j1708_port_pending(ports[port]);

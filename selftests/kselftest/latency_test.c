@@ -134,7 +134,10 @@ TEST_F_TIMEOUT(bus, interrupts_off_for_a_millisecond, LONG_TEST)
 	uncounted = get_counters(self->fd[0]).rx_bad_bytes ? 0 : count_missing(&script, &got);
 	EXPECT_LE(uncounted, 8);
 
+	/* The port may have blamed the board, and needs some good frames to see that this is over. */
 	sim("holdoff width=0");
+	script = make_frames(j1587_frame, 40);
+	exchange(&script, self->fd, &got, 1);
 	EXPECT_TRUE(port_works(self->fd[0]));
 	if (repeated)
 		KNOWN_FAILURE("a frame whose echo spans a change of mode was sent again");

@@ -104,4 +104,34 @@ TEST_F(mixed, bad_checksum_is_not_delivered)
 	}
 }
 
+/* Two ECUs collide, and then again, which one of them wins. The other follows it. */
+TEST_F(bus, winner_after_debris)
+{
+	static const struct { unsigned int ecu; int64_t at_us; int ppm; uint8_t value; } chars[] = {
+		{ 0, 0, 1603, 0x88 }, { 0, 1152, 1603, 0x5e },
+		{ 1, 20, -3470, 0x88 }, { 1, 1231, -3470, 0x54 },
+		{ 0, 4065, 1603, 0x88 }, { 0, 5307, 1603, 0x5e },
+		{ 1, 4085, -3460, 0x88 }, { 1, 5336, -3460, 0x54 }, { 1, 6541, -3460, 0x5d },
+		{ 1, 7738, -3460, 0x00 }, { 1, 8851, -3460, 0x76 }, { 1, 10054, -3460, 0x51 },
+		{ 0, 12812, 2548, 0x88 }, { 0, 13867, 2548, 0x5e }, { 0, 15025, 2548, 0x00 },
+		{ 0, 16158, 2548, 0xc6 }, { 0, 17335, 2548, 0x4a }, { 0, 18466, 2548, 0x0a },
+	};
+	const struct frame winner = frame_from_hex("88545d007651");
+	const unsigned int rounds = 60;
+	struct frames got[PORTS] = { };
+
+	for (unsigned int round = 0; round < rounds; round++) {
+		int64_t start = now_ns() + 40 * MS + random_below(BIT_NS);
+
+		for (unsigned int i = 0; i < ARRAY_SIZE(chars); i++)
+			sim("send ecu=%u priority=0 at=%lld ppm=%d data=%02x", chars[i].ecu,
+			    (long long)(start + chars[i].at_us * US), chars[i].ppm, chars[i].value);
+		wait_for_ecus();
+	}
+	receive_until_quiet(self->fd, got, PORTS);
+
+	for (unsigned int port = 0; port < PORTS; port++)
+		EXPECT_EQ(rounds, count_frame(&got[port], &winner));
+}
+
 TEST_HARNESS_MAIN

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The arbiter, with a UART that may start late and a rival that may collide. */
 
-#include "link/tx/arbiter.h"
+#include "link/board.c"
+#include "link/tx/arbiter.c"
 #include "traffic.h"
 
 #define TICK		2000	/* ns */
@@ -80,7 +81,7 @@ static void attempt(struct kunit *test, struct bench *bench, unsigned int positi
 		if (level != (node_level(&bench->own, bench->now) &&
 			      node_level(&bench->rival, bench->now))) {
 			level = !level;
-			j1708_arbiter_edge(&bench->arb, bench->now, level);
+			j1708_arbiter_edge(&bench->arb, bench->now, level, true);
 		}
 		if (bench->now < bench->arb.due ||
 		    !j1708_step_writes(j1708_arbiter_step(&bench->arb, bench->now, level, true)))
@@ -116,7 +117,7 @@ static void alone_it_sends_whole_and_on_time(struct kunit *test)
 	for (run = 0; run < 1000; run++) {
 		ktime_t due;
 
-		bench->uart_delay = traffic_random(bench->traffic, BITS(1));
+		bench->uart_delay = traffic_random(bench->traffic, CENTIBITS(250));
 		queue_frame(bench);
 		attempt(test, bench, FRAME_LEN, 0);
 
@@ -175,7 +176,7 @@ static void random_edges_never_start_it_early(struct kunit *test)
 			if (next_edge <= arb->due) {
 				last_edge = next_edge;
 				level = traffic_random(bench->traffic, 2);
-				j1708_arbiter_edge(arb, last_edge, level);
+				j1708_arbiter_edge(arb, last_edge, level, true);
 				next_edge += 1 + traffic_random(bench->traffic, BITS(1) << run % 7);
 				if (!traffic_random(bench->traffic, 20))
 					next_edge += BITS(40);
@@ -212,12 +213,12 @@ static void withdrawn_start_is_no_attempt(struct kunit *test)
 	queue_frame(bench);
 	run_to_start(bench);
 	rival = bench->now + TICK;
-	j1708_arbiter_edge(arb, rival, false);
+	j1708_arbiter_edge(arb, rival, false, true);
 	j1708_arbiter_withdraw(arb, rival);
 	KUNIT_ASSERT_EQ(test, bench->tx.state, J1708_TX_WAITING);
 
 	j1708_arbiter_step(arb, rival, false, true);
-	j1708_arbiter_edge(arb, rival + BITS(1), true);
+	j1708_arbiter_edge(arb, rival + BITS(1), true, true);
 	run_to_start(bench);
 	KUNIT_EXPECT_EQ(test, bench->now, rival + BITS(20 + 2 * bench->tx.priority));
 	KUNIT_EXPECT_EQ(test, bench->tx.attempts, 1);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Line sensing. */
 
-#include "link/tx/line.h"
+#include "link/tx/line.c"
 #include "traffic.h"
 
 #define RUNS		100
@@ -18,7 +18,16 @@ static struct verdicts follow(struct kunit *test, struct traffic_faults faults)
 	struct traffic *traffic = traffic_new(test, 1708);
 	struct verdicts verdicts = { };
 	unsigned int run, i, next;
+	struct j1708_rx *upset = kunit_kzalloc(test, sizeof(*upset), GFP_KERNEL);
+	struct j1708_board board;
 	struct j1708_line line;
+
+	KUNIT_ASSERT_NOT_NULL(test, upset);
+	upset->delays.lost = faults.lose_one_in || faults.hold_off_ns;
+	j1708_board_init(&board);
+	/* The framer would have reported these faults in the first frames. */
+	j1708_board_heard(&board, upset);
+	j1708_board_heard(&board, upset);
 
 	for (run = 0; run < RUNS; run++) {
 		traffic_generate(traffic, &faults);
@@ -30,11 +39,11 @@ static struct verdicts follow(struct kunit *test, struct traffic_faults faults)
 
 			for (; next < traffic->interrupt_count &&
 			     traffic->interrupts[next].time < end + J1708_IDLE_TIME; next++)
-				j1708_line_edge(&line, traffic->interrupts[next].time,
-						traffic->interrupts[next].level);
+				j1708_line_edge(&line, &board, traffic->interrupts[next].time,
+						traffic->interrupts[next].level, true);
 
-			verdicts.early += j1708_line_quiet_since(&line) < end - SLACK;
-			verdicts.late += j1708_line_quiet_since(&line) > end + SLACK;
+			verdicts.early += j1708_line_quiet_since(&line, &board) < end - SLACK;
+			verdicts.late += j1708_line_quiet_since(&line, &board) > end + SLACK;
 			KUNIT_EXPECT_FALSE(test, j1708_line_storming(&line));
 		}
 	}
@@ -66,31 +75,58 @@ static void never_early_with_late_edges(struct kunit *test)
 
 static void joining_takes_19_bits(struct kunit *test)
 {
+	struct j1708_board board;
 	struct j1708_line line;
 
+	j1708_board_init(&board);
 	j1708_line_join(&line, TRAFFIC_EPOCH, true);
-	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line) + BITS(10), TRAFFIC_EPOCH + BITS(19));
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line, &board) + BITS(10),
+			TRAFFIC_EPOCH + BITS(19));
 
 	j1708_line_join(&line, TRAFFIC_EPOCH, false);
-	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line), KTIME_MAX);
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line, &board), KTIME_MAX);
 }
 
-static void a_look_waits_for_a_pending_edge(struct kunit *test)
+static void a_look_finds_a_fall_that_was_lost(struct kunit *test)
 {
 	ktime_t now = TRAFFIC_EPOCH + BITS(100);
+	struct j1708_board board;
 	struct j1708_line line;
 
+	j1708_board_init(&board);
 	j1708_line_join(&line, TRAFFIC_EPOCH, true);
-	KUNIT_EXPECT_FALSE(test, j1708_line_look(&line, now, false));
-	j1708_line_edge(&line, now + 1, false);
-	KUNIT_EXPECT_TRUE(test, j1708_line_look(&line, now + 2, false));
-	KUNIT_EXPECT_TRUE(test, line.in_step);
+	j1708_line_look(&line, &board, now, false);
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line, &board), KTIME_MAX);
 
-	/* This time the edge never comes. */
-	now += BITS(5);
-	KUNIT_EXPECT_FALSE(test, j1708_line_look(&line, now, true));
-	KUNIT_EXPECT_TRUE(test, j1708_line_look(&line, now + J1708_RELOOK_TIME, true));
-	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line), now + J1708_RELOOK_TIME + BITS(9));
+	j1708_line_look(&line, &board, now + BITS(5), true);
+	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line, &board) + BITS(10), now + BITS(5 + 19));
+}
+
+/* The end of the one character that has these edges, in centibits. They begin with a fall. */
+static s64 end_of(const int *centibits, const char *levels)
+{
+	ktime_t start = TRAFFIC_EPOCH + BITS(100);
+	struct j1708_board board;
+	struct j1708_line line;
+
+	j1708_board_init(&board);
+	j1708_line_join(&line, TRAFFIC_EPOCH, true);
+	for (; *levels; levels++)
+		j1708_line_edge(&line, &board, start + CENTIBITS(*centibits++),
+				*levels == 'H', true);
+
+	return j1708_line_quiet_since(&line, &board) - start;
+}
+
+static void one_odd_edge_costs_nothing(struct kunit *test)
+{
+	static const int doubled[] = { 0, 100, 700, 900, 920 };
+	static const int bounced[] = { 0, 100, 700, 935, 938, 941 };
+	static const int late[] = { 0, 190, 700, 900 };
+
+	KUNIT_EXPECT_EQ(test, end_of(doubled, "LHLHH"), J1708_CHAR_TIME);
+	KUNIT_EXPECT_EQ(test, end_of(bounced, "LHLHLH"), J1708_CHAR_TIME);
+	KUNIT_EXPECT_EQ(test, end_of(late, "LHLH"), J1708_CHAR_TIME);
 }
 
 static struct kunit_case line_cases[] = {
@@ -98,7 +134,8 @@ static struct kunit_case line_cases[] = {
 	KUNIT_CASE(never_early_with_lost_edges),
 	KUNIT_CASE(never_early_with_late_edges),
 	KUNIT_CASE(joining_takes_19_bits),
-	KUNIT_CASE(a_look_waits_for_a_pending_edge),
+	KUNIT_CASE(a_look_finds_a_fall_that_was_lost),
+	KUNIT_CASE(one_odd_edge_costs_nothing),
 	{ }
 };
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framing in sensed mode. */
 
-#include "link/rx/sensed.h"
-#include "link/rx/recovery.h"
+#include "link/rx/character.c"
+#include "link/rx/reading.c"
+#include "link/rx/sensed.c"
 #include "traffic.h"
 
 struct receiver {
@@ -106,7 +107,7 @@ static struct receiver *receive(struct kunit *test, unsigned int runs,
 	for (run = 0; run < runs; run++) {
 		traffic_generate(receiver->traffic, &faults);
 		receive_run(receiver, drop_one_in);
-		KUNIT_EXPECT_TRUE(test, j1708_sensed_idle(&receiver->sensed));
+		KUNIT_EXPECT_FALSE(test, j1708_sensed_behind(&receiver->sensed, KTIME_MAX));
 		cond_resched();
 	}
 
@@ -331,19 +332,38 @@ static void winner_follows_a_collision(struct kunit *test)
 	expect_good(test, bursts, ARRAY_SIZE(bursts));
 }
 
-/* A late rise shortens the pause after the first frame, and the second lacks two edges. */
-static void recovery_parts_frames(struct kunit *test)
+/* The first frame's last rise is late, and the second lacks its last two edges. */
+static void damaged_frames_are_parted(struct kunit *test)
 {
-	static const int centibits[] = { 0, 800, 1000, 2200, 3200, 3600, 4200, 4600 };
-	static const u8 data[] = { 0x80, 0x80, 0xf8, 0x08 };
-	struct j1708_edges *edges = &receiver_new(test, 1)->edges;
-	u32 end;
+	static const int late[] = { 800, 1000, 2200, 0 }, lacking[] = { 400, 1000, 1400, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80\x80", 0, true, late }, { "\xf8\x08", 0, true, lacking },
+		{ "\x88\x31\x47", 0, true },
+	};
 
-	for (end = 0; end < ARRAY_SIZE(centibits); end++)
-		j1708_edges_add(edges, TRAFFIC_EPOCH + CENTIBITS(centibits[end]), end % 2);
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
 
-	KUNIT_EXPECT_EQ(test, j1708_recover(edges, 0, &end, data, sizeof(data)), 2);
-	KUNIT_EXPECT_EQ(test, end, 4);
+/* A rival's low runs over a stop bit, and swallows a 00. What is left still sums to zero. */
+static void swallowed_zero_spoils_the_frame(struct kunit *test)
+{
+	static const int edges[] = { 800, 1000, 2900, 3000, 3700, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80\xc0\xc0", .edges = edges }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
+/* Each collided MID has a sliver where the two nodes' edges differ. It is no start bit. */
+static void slivers_join_no_mids(struct kunit *test)
+{
+	static const int edges[] = { 700, 720, 820, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80", .edges = edges }, { "\x80", .edges = edges }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
 }
 
 /* The pin dates a spike to the middle of a bit. The UART has missed it, and its bytes are right. */
@@ -377,7 +397,7 @@ static void late_junk_does_not_blame_the_pin(struct kunit *test)
 
 	while (j1708_sensed_next(sensed, start + J1708_BYTE_TIMEOUT * 11 / 10, true, &receiver->rx))
 		given_up += receiver->rx.len;
-	KUNIT_EXPECT_EQ(test, given_up, strlen(junk.bytes));
+	KUNIT_EXPECT_EQ(test, given_up, 2 * strlen(junk.bytes));
 	KUNIT_EXPECT_FALSE(test, j1708_sensed_pin_failed(sensed));
 }
 
@@ -394,7 +414,9 @@ static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(spare_edge_does_not_take_the_next_mid),
 	KUNIT_CASE(damaged_last_byte_may_equal_the_next_mid),
 	KUNIT_CASE(winner_follows_a_collision),
-	KUNIT_CASE(recovery_parts_frames),
+	KUNIT_CASE(damaged_frames_are_parted),
+	KUNIT_CASE(swallowed_zero_spoils_the_frame),
+	KUNIT_CASE(slivers_join_no_mids),
 	KUNIT_CASE(spare_edges_alone_cost_no_frame),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
 	{ }

@@ -1,235 +1,179 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finds the start bit of a known byte among the edges.
+ * The cost of laying a known byte on the pin's interrupts, with its start bit at a given time.
  *
- * Nearly always the edges simply decode to the byte. If not, the byte says
- * which edges there must have been, and the start is the one that explains the
- * interrupts with the fewest of them late, and one at most lost.
+ * Whatever else is on the wire, a UART that reads a 1 and then a 0 has had a fall
+ * between them. So the byte's falls must be found. Rises are slow, they bounce, and
+ * they may not be interrupting at all, so they need only be plausible.
  */
-
-#include <linux/bitmap.h>
-#include <linux/limits.h>
 
 #include "link/rx/character.h"
 
-#define ON_TIME		CENTIBITS(25)
+#define ON_TIME		CENTIBITS(30)
+#define SKEWED		CENTIBITS(60)
 #define GLITCH_WIDTH	CENTIBITS(50)
+#define SLOWEST_RISE	CENTIBITS(90)
+#define LONGEST_STALL	(J1708_MAX_EDGE_DELAY + SKEWED)
+#define LONGEST_LOW	CENTIBITS(1060)
+#define LAST_OWN_FALL	CENTIBITS(980)
+#define LAST_OWN_RISE	(J1708_CHAR_TIME + J1708_MAX_EDGE_DELAY)
 
-/* The next character cannot rise before bit 11, so until then a rise is this one's. */
-#define OWN_RISE_LIMIT	CENTIBITS(1050)
-
-/* This byte can also match two bits late, by taking the next one's first edges. */
-#define SQUARE_WAVE	0x55
-
-/* The search assumes that one of the next few interrupts was on time. */
-#define ANCHOR_EDGES	4
-#define ANCHOR_BITS	12
-
-/* In bits. An FF whose two edges merge is placed up to this late. */
-#define MAX_MISPLACEMENT	3
-
-/* Every other oddity costs 1. */
-#define COST_LOST	2
-#define NO_FIT		INT_MAX
-
-/* The byte that a UART would make of the edges at @cursor, or -1. */
-int j1708_char_decode(const struct j1708_cursor *cursor)
+/* Is the next interrupt the end of the low that the last one found? */
+bool j1708_cursor_at_rise(const struct j1708_cursor *cursor)
 {
-	ktime_t sample = j1708_cursor_time(cursor) + J1708_BIT_NS / 2;
-	struct j1708_cursor at = *cursor;
-	unsigned int bit, word = 0;
-	bool level = false;
-
-	if (j1708_cursor_level(cursor))
-		return -1;
-
-	for (bit = 0; bit < J1708_STOP_BIT; bit++, sample += J1708_BIT_NS) {
-		for (; !j1708_cursor_at_end(&at) && j1708_cursor_time(&at) <= sample; at.next++)
-			level = j1708_cursor_level(&at);
-		word |= level << bit;
-	}
-
-	return word & 1 ? -1 : word >> 1;
+	return (j1708_cursor_time(cursor) & J1708_EDGE_FLAGS) == J1708_EDGE_HIGH &&
+	       !(j1708_cursor_before(cursor) & J1708_EDGE_FLAGS);
 }
 
-/* Are the next edges just those of @value, and all on time? */
-bool j1708_char_matches(const struct j1708_cursor *cursor, u8 value)
+/* What a lost fall costs beyond %J1708_COST_LOST, if its rise has left no trace either. */
+int j1708_unseen_cost(const struct j1708_cursor *cursor)
 {
-	struct j1708_cursor at = *cursor;
-	unsigned int edges = j1708_char_edges(value);
-	ktime_t start = j1708_cursor_time(&at);
-	bool level = false;
-
-	for (; edges; edges &= edges - 1, level = !level, at.next++)
-		if (j1708_cursor_at_end(&at) || j1708_cursor_level(&at) != level ||
-		    abs(j1708_cursor_time(&at) - start - BITS(__ffs(edges))) > ON_TIME)
-			return false;
-
-	return j1708_cursor_at_end(&at) || j1708_cursor_time(&at) >= start + J1708_STOP_SAMPLE;
+	return j1708_cursor_before(cursor) & J1708_EDGE_FALLS_ONLY ? J1708_COST_LATE :
+								     J1708_COST_LOST;
 }
 
-/* Step over a stray rise or a glitch, neither of which makes a byte. */
-bool j1708_skip_noise(struct j1708_cursor *cursor)
+static ktime_t time_after_next(const struct j1708_cursor *cursor)
 {
 	u32 after = cursor->next + 1;
 
-	if (!j1708_cursor_level(cursor) &&
-	    (after == cursor->head || !j1708_edge_level(cursor->edges, after) ||
-	     j1708_edge_time(cursor->edges, after) - j1708_cursor_time(cursor) >= GLITCH_WIDTH))
-		return false;
-
-	cursor->next++;
-	return true;
+	return after == cursor->head ? KTIME_MAX : j1708_edge_time(cursor->edges, after);
 }
 
-/* An interrupt has an edge for its cause, and however late it is, it reads the true level. */
-static bool could_read(u8 value, s64 offset, bool level)
+static int spare_high(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 {
-	int bit = j1708_bit_at(offset);
+	s64 since = time - j1708_cursor_before(cursor);
+	u32 bit = j1708_bit_at(offset + ON_TIME);
 
-	return bit >= 0 && level == j1708_char_level(value, bit) &&
-	       offset <= BITS(__fls(j1708_char_edges(value) & GENMASK(bit, 0))) +
-			 J1708_MAX_EDGE_DELAY;
-}
-
-static bool explains_interrupts(struct j1708_cursor at, u8 value, ktime_t start)
-{
-	for (; !j1708_cursor_at_end(&at); at.next++) {
-		s64 offset = j1708_cursor_time(&at) - start;
-		bool level = j1708_cursor_level(&at);
-
-		if (offset >= J1708_STOP_SAMPLE)
-			break;
-		/* One at the very start may still belong to the character before. */
-		if (!could_read(value, offset - ON_TIME, level) &&
-		    !could_read(value, offset + ON_TIME, level) && offset > ON_TIME)
-			return false;
+	/* A low has run over a stop bit. That hides a 00 or adds one, and the sum is blind. */
+	if (j1708_cursor_at_rise(cursor) && offset >= LAST_OWN_RISE) {
+		cursor->start = time - BITS(J1708_STOP_BIT);
+		cursor->stray_at = cursor->start;
+		return since > 2 * LONGEST_LOW ? J1708_COST_STRAY :
+		       since > LONGEST_LOW ? J1708_COST_LATE : J1708_COST_GLITCH;
 	}
-
-	return true;
-}
-
-/* Did the next interrupt run before an edge to @level at about @time? */
-static bool precedes(const struct j1708_cursor *at, ktime_t time, bool level)
-{
-	s64 delay = j1708_cursor_time(at) - time;
-
-	return delay < (j1708_cursor_level(at) == level ? -ON_TIME : ON_TIME);
-}
-
-/* The bits of overlap with the character before, or of gap beyond the lawful. */
-static int misplacement(ktime_t start, ktime_t earliest)
-{
-	if (!earliest)
+	/* Where the UART read three 0s, the line must have fallen again at once. */
+	if (bit < J1708_STOP_BIT - 2 && !(cursor->value << 1 >> bit & 7) &&
+	    time_after_next(cursor) > time + BITS(2))
+		return J1708_COST_LOST;
+	/* A rise, its bounce, a doubled interrupt, or the end of a glitch. */
+	if (since < GLITCH_WIDTH ||
+	    (bit <= J1708_STOP_BIT + 1 && j1708_char_rises(cursor->value) &
+	     (BIT(bit) | BIT(j1708_bit_at(offset + J1708_BIT_NS - SLOWEST_RISE) & 15))))
 		return 0;
 
-	return 1 + j1708_bit_at(max(earliest - start, start - earliest - J1708_MAX_GAP) - ON_TIME);
+	return offset < J1708_CHAR_TIME ? J1708_COST_SPARE :
+	       offset < LAST_OWN_RISE ? J1708_COST_SKEWED : J1708_COST_GLITCH;
 }
 
-static int cost_of_start(struct j1708_cursor at, u8 value, ktime_t start, ktime_t earliest,
-			 unsigned int max_lost)
+static int spare_low(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 {
-	unsigned long edges = j1708_char_edges(value);
-	unsigned int bit, late = 0, lost = 0, reused = 0;
+	bool goes_on = time - cursor->stray_at < J1708_FRAME_SPLIT;
+	ktime_t after = time_after_next(cursor);
 
-	/* Only the late last rise of the character before may come first. */
-	if (at.uncertain && j1708_cursor_level(&at) &&
-	    j1708_cursor_time(&at) < min(start - ON_TIME, earliest + J1708_MAX_EDGE_DELAY))
-		at.next++;
-	if (j1708_cursor_at_end(&at) || j1708_cursor_time(&at) < start - ON_TIME)
-		return NO_FIT;
+	cursor->delays.bounced |= offset < LAST_OWN_FALL;
+	if (after & J1708_EDGE_HIGH && after < time + GLITCH_WIDTH)
+		return offset < LAST_OWN_FALL ? 0 : J1708_COST_GLITCH;
+	/* The last rise's handler can find the next start bit, whose own is still to come. */
+	if (offset < LAST_OWN_FALL || (!(after & J1708_EDGE_HIGH) && after < time + J1708_BIT_NS))
+		return J1708_COST_SPARE;
 
-	/* The character before may have been placed late, and have taken our first edges. */
-	for (; j1708_edge_time(at.edges, at.next - 1) >= start - ON_TIME; at.next--)
-		if (!at.uncertain || ++reused > ANCHOR_EDGES)
-			return NO_FIT;
-
-	/* A character needs a trace of its own, and a low after its end is the next one's. */
-	if (!j1708_cursor_level(&at) && j1708_cursor_time(&at) > start + BITS(J1708_STOP_BIT))
-		return NO_FIT;
-	if (!explains_interrupts(at, value, start))
-		return NO_FIT;
-
-	for_each_set_bit(bit, &edges, J1708_STOP_BIT + 1) {
-		ktime_t edge = start + BITS(bit);
-
-		while (!j1708_cursor_at_end(&at) &&
-		       precedes(&at, edge, j1708_char_level(value, bit)))
-			at.next++;
-
-		if (j1708_cursor_at_end(&at) ||
-		    j1708_cursor_time(&at) > edge + J1708_MAX_EDGE_DELAY)
-			lost++;
-		else if (j1708_cursor_time(&at) > edge + ON_TIME)
-			late++;
-	}
-
-	if (lost > max_lost || misplacement(start, earliest) > MAX_MISPLACEMENT)
-		return NO_FIT;
-
-	return late + reused + misplacement(start, earliest) + lost * COST_LOST;
+	cursor->stray_at = time;
+	return goes_on ? J1708_COST_SKEWED : J1708_COST_STRAY;
 }
 
-static ktime_t search(const struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
+/* Account for the next interrupt, as none of the falls that a byte needs. */
+void j1708_cursor_pass(struct j1708_cursor *cursor)
 {
-	unsigned int anchor, bit, anchors = min_t(u32, cursor->head - cursor->next, ANCHOR_EDGES);
-	int best_cost = NO_FIT, decoded = j1708_char_decode(cursor);
-	/* Late edges can pass for another character. With one lost, they are never so neat. */
-	unsigned int max_lost = decoded < 0 || !j1708_char_matches(cursor, decoded);
-	ktime_t best = 0;
+	ktime_t time = j1708_cursor_time(cursor);
 
-	for (anchor = 0; anchor < anchors; anchor++) {
-		for (bit = 0; bit <= ANCHOR_BITS; bit++) {
-			ktime_t start = j1708_edge_time(cursor->edges, cursor->next + anchor) -
-					BITS(bit);
-			int cost;
-
-			if (start > latest)
-				continue;
-
-			/* Delay only ever makes a start look later, so of equals take the first. */
-			cost = cost_of_start(*cursor, value, start, earliest, max_lost);
-			if (cost < best_cost || (cost == best_cost && start < best)) {
-				best_cost = cost;
-				best = start;
-			}
-		}
-	}
-
-	return best;
+	cursor->cost += time & J1708_EDGE_HIGH ? spare_high(cursor, time, time - cursor->start) :
+						 spare_low(cursor, time, time - cursor->start);
+	cursor->next++;
 }
 
-/**
- * j1708_char_align() - place a byte on the next edges
- * @cursor: not at its end; moves past the character's edges, if it fits
- * @value: the byte
- * @earliest: the end of the character before, or 0 for a frame's first
- * @latest: the start bit is not after this
- *
- * Return: the time of the start bit, or 0 if the byte does not fit.
- */
-ktime_t j1708_char_align(struct j1708_cursor *cursor, u8 value, ktime_t earliest, ktime_t latest)
+/* Assume that an interrupt was @delay late. */
+void j1708_cursor_late(struct j1708_cursor *cursor, s64 delay)
 {
-	ktime_t start = j1708_cursor_time(cursor);
-	bool exact = start <= latest && j1708_char_matches(cursor, value);
+	cursor->cost += J1708_COST_LATE + j1708_bit_at(delay) / 2;
+	if (delay > cursor->usual_delay + SKEWED)
+		cursor->cost += J1708_COST_LATE;
+	cursor->delays.worst = max_t(u32, cursor->delays.worst, delay);
+}
 
-	if (!exact) {
-		ktime_t guess = cursor->no_guessing ? 0 : search(cursor, value, earliest, latest);
+/* However late a handler is, it reads the true level. So a high says that the low is over. */
+static bool could_report(ktime_t time, ktime_t fall, ktime_t rise, s64 lead)
+{
+	return time >= (time & J1708_EDGE_HIGH ? rise - J1708_BIT_NS - ON_TIME : fall - lead);
+}
 
-		cursor->searches++;
-		/* In a collision or a glitch, no timing explains the edges, yet they decode. */
-		if (!guess && (start > latest || j1708_char_decode(cursor) != value))
-			return 0;
+/* Is the next interrupt only a bounce, or a rise's, with that of @fall still to come? */
+static bool has_better_after(const struct j1708_cursor *cursor, ktime_t time, ktime_t fall)
+{
+	ktime_t after = time_after_next(cursor);
 
-		start = guess ?: start;
-		cursor->guesses += guess != 0;
+	return time < fall && after <= fall + (after & J1708_EDGE_HIGH ? 0 : ON_TIME);
+}
+
+/* Find the interrupt for the low from @fall to @rise. Return how late it is, if there is one. */
+static s64 find_fall(struct j1708_cursor *cursor, ktime_t risen, ktime_t fall, ktime_t rise)
+{
+	ktime_t time, before;
+	s64 delay;
+
+	while ((time = j1708_cursor_time(cursor)) != KTIME_MAX &&
+	       (!could_report(time, fall, rise, SLOWEST_RISE) ||
+		has_better_after(cursor, time, fall)))
+		j1708_cursor_pass(cursor);
+
+	before = j1708_cursor_before(cursor);
+	delay = time - fall;
+	if (delay > ON_TIME && could_report(before, fall, rise, ON_TIME)) {
+		cursor->cost += J1708_COST_SPARE;
+		return 0;
 	}
-	cursor->uncertain = !exact || value == SQUARE_WAVE;
+	/* If the rise before it is missing too, the CPU has been away since then. */
+	if (delay > SKEWED && !(before & J1708_EDGE_FLAGS) && time - risen > LONGEST_STALL)
+		cursor->cost += J1708_COST_LOST;
+	if (delay > J1708_MAX_EDGE_DELAY) {
+		cursor->cost += J1708_COST_LOST;
+		return delay;
+	}
 
-	while (!j1708_cursor_at_end(cursor) &&
-	       j1708_cursor_time(cursor) - start <
-	       (j1708_cursor_level(cursor) ? OWN_RISE_LIMIT : J1708_STOP_SAMPLE))
-		cursor->next++;
+	if (delay > SKEWED)
+		j1708_cursor_late(cursor, delay);
+	else if (abs(delay) > ON_TIME || time & J1708_EDGE_HIGH)
+		cursor->cost += J1708_COST_SKEWED;
+	cursor->next++;
 
-	return start;
+	return delay;
+}
+
+/* Put the character for @value at @start, once @cursor has passed what is well before that. */
+void j1708_char_lay(struct j1708_cursor *cursor, u8 value, ktime_t start)
+{
+	unsigned int falls = j1708_char_falls(value), rises = j1708_char_rises(value);
+	struct j1708_delays *delays = &cursor->delays;
+	ktime_t risen = cursor->start + BITS(__fls(j1708_char_rises(cursor->value)));
+	s64 missing = 0;
+
+	for (; falls; falls &= falls - 1, rises &= rises - 1) {
+		ktime_t rise = start + BITS(__ffs(rises));
+		s64 delay = find_fall(cursor, risen, start + BITS(__ffs(falls)), rise);
+		ktime_t next = j1708_cursor_time(cursor);
+		bool is_missing = delay > J1708_MAX_EDGE_DELAY;
+
+		/* It is late, not lost, if its low is still found or the next is late too. */
+		if (is_missing && next < rise - ON_TIME && !(next & J1708_EDGE_HIGH))
+			delays->stall = max_t(u32, delays->stall, delay);
+		else if (missing && delay > SKEWED && missing < J1708_FRAME_SPLIT)
+			delays->stall = max_t(u32, delays->stall, missing);
+		else if (is_missing && !missing && next > rise + SLOWEST_RISE)
+			cursor->cost += j1708_unseen_cost(cursor);
+
+		missing = is_missing ? delay : 0;
+		delays->lost |= is_missing;
+		cursor->start = start;
+		cursor->value = value;
+		risen = rise;
+	}
 }

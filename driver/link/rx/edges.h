@@ -13,8 +13,8 @@
 
 #include "link/rules.h"
 
-/* 850 ms of the busiest lawful traffic. */
-#define J1708_EDGES_SIZE	8192
+/* DMA can hold back 1,024 bytes, which have up to ten edges each. */
+#define J1708_EDGES_SIZE	16384
 
 /* These take the lowest bits of an interrupt's time. */
 #define J1708_EDGE_HIGH		1	/* the level that its handler read */

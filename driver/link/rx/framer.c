@@ -5,6 +5,14 @@
 
 #define FRAMES_TO_TRUST_PIN	3
 
+/* A character with one fall vanishes with it, unless rises interrupt too. In frames: */
+#define WARY_AT_FIRST		40
+#define WARY_AFTER_BAD_FRAME	8
+#define WARY_AFTER_LOSS		2000
+
+/* With falls alone, one that is lost looks like one that is two bits late. */
+#define AS_GOOD_AS_LOST		CENTIBITS(190)
+
 /* @framer must be all zeroes. Join the bus before any other call. */
 void j1708_framer_init(struct j1708_framer *framer, const struct j1708_edges *edges,
 		       enum j1708_pin_use pin)
@@ -18,6 +26,7 @@ void j1708_framer_join(struct j1708_framer *framer, ktime_t now)
 {
 	j1708_sensed_join(&framer->sensed, framer->edges, now);
 	j1708_unsensed_reset(&framer->unsensed);
+	framer->wary_frames = WARY_AT_FIRST;
 }
 
 /* Trust a pin only once it is proven. Any other use starts it afresh. */
@@ -31,6 +40,7 @@ void j1708_framer_use_pin(struct j1708_framer *framer, ktime_t now, enum j1708_p
 		j1708_sensed_join(&framer->sensed, framer->edges, now);
 	}
 	framer->trial_frames = 0;
+	framer->wary_frames = WARY_AT_FIRST;
 	framer->pin = pin;
 }
 
@@ -47,11 +57,29 @@ bool j1708_framer_add(struct j1708_framer *framer, ktime_t now, const u8 *data, 
 {
 	framer->last_bytes = now;
 	if (framer->pin != J1708_PIN_UNUSED)
-		j1708_sensed_add(&framer->sensed, now, data, count);
+		j1708_backlog_add(j1708_sensed_backlog(&framer->sensed), now, data, count);
 	if (!j1708_framer_sensed(framer))
 		j1708_unsensed_add(&framer->unsensed, now, data, count);
 
 	return j1708_unsensed_sums_to_zero(&framer->unsensed);
+}
+
+static bool next_sensed(struct j1708_framer *framer, ktime_t now, bool level, struct j1708_rx *rx)
+{
+	unsigned int wary = 0;
+
+	if (!j1708_sensed_next(&framer->sensed, now, level, rx))
+		return false;
+
+	if (rx->flags & J1708_FRAME_BAD)
+		wary = WARY_AFTER_BAD_FRAME;
+	else if (rx->delays.lost || rx->delays.worst > AS_GOOD_AS_LOST)
+		wary = WARY_AFTER_LOSS;
+	else if (rx->delays.bounced)
+		wary = WARY_AFTER_BAD_FRAME;
+	framer->wary_frames = max(wary, framer->wary_frames - !!framer->wary_frames);
+
+	return true;
 }
 
 /**
@@ -73,13 +101,12 @@ bool j1708_framer_next(struct j1708_framer *framer, ktime_t now, bool level,
 	/* A pin is proven at a boundary, so nothing more belongs to the bytes from before. */
 	if (j1708_framer_sensed(framer))
 		return j1708_unsensed_next(&framer->unsensed, KTIME_MAX, NULL, rx) ||
-		       j1708_sensed_next(&framer->sensed, now, level, rx);
+		       next_sensed(framer, now, level, rx);
 
 	if (j1708_unsensed_next(&framer->unsensed, now, expected, rx))
 		return true;
 
-	while (framer->pin == J1708_PIN_ON_TRIAL &&
-	       j1708_sensed_next(&framer->sensed, now, level, rx))
+	while (framer->pin == J1708_PIN_ON_TRIAL && next_sensed(framer, now, level, rx))
 		framer->trial_frames = rx->flags & J1708_FRAME_BAD ? 0 : framer->trial_frames + 1;
 
 	return false;
@@ -91,10 +118,12 @@ ktime_t j1708_framer_due(const struct j1708_framer *framer)
 	return min(j1708_sensed_due(&framer->sensed), j1708_unsensed_due(&framer->unsensed));
 }
 
-bool j1708_framer_idle(const struct j1708_framer *framer)
+bool j1708_framer_idle(struct j1708_framer *framer)
 {
 	return j1708_unsensed_idle(&framer->unsensed) &&
-	       (framer->pin == J1708_PIN_UNUSED || j1708_sensed_idle(&framer->sensed));
+	       (framer->pin == J1708_PIN_UNUSED ||
+		(!j1708_sensed_backlog(&framer->sensed)->len &&
+		 !j1708_sensed_behind(&framer->sensed, KTIME_MAX)));
 }
 
 bool j1708_framer_pin_failed(const struct j1708_framer *framer)
@@ -103,7 +132,8 @@ bool j1708_framer_pin_failed(const struct j1708_framer *framer)
 }
 
 /* Has a pin on trial done well enough, and just shown a boundary? */
-bool j1708_framer_pin_proven(const struct j1708_framer *framer)
+bool j1708_framer_pin_proven(struct j1708_framer *framer)
 {
-	return framer->trial_frames >= FRAMES_TO_TRUST_PIN && !j1708_framer_behind(framer);
+	return framer->trial_frames >= FRAMES_TO_TRUST_PIN &&
+	       !j1708_sensed_backlog(&framer->sensed)->len;
 }

@@ -16,6 +16,7 @@ enum j1708_pin_use {
  * @edges: the sense pin's
  * @pin: what is done with them
  * @trial_frames: frames in a row that a pin on trial has got right
+ * @wary_frames: for this many more frames, rises are wanted
  * @last_bytes: when the UART last delivered
  * @sensed: the framer that uses @edges
  * @unsensed: the one that does not
@@ -24,6 +25,7 @@ struct j1708_framer {
 	const struct j1708_edges *edges;
 	enum j1708_pin_use pin;
 	unsigned int trial_frames;
+	unsigned int wary_frames;
 	ktime_t last_bytes;
 	struct j1708_sensed sensed;
 	struct j1708_unsensed unsensed;
@@ -37,9 +39,9 @@ bool j1708_framer_add(struct j1708_framer *framer, ktime_t now, const u8 *data, 
 bool j1708_framer_next(struct j1708_framer *framer, ktime_t now, bool level,
 		       const struct j1708_expected *expected, struct j1708_rx *rx);
 ktime_t j1708_framer_due(const struct j1708_framer *framer);
-bool j1708_framer_idle(const struct j1708_framer *framer);
+bool j1708_framer_idle(struct j1708_framer *framer);
 bool j1708_framer_pin_failed(const struct j1708_framer *framer);
-bool j1708_framer_pin_proven(const struct j1708_framer *framer);
+bool j1708_framer_pin_proven(struct j1708_framer *framer);
 
 static inline bool j1708_framer_sensed(const struct j1708_framer *framer)
 {
@@ -51,16 +53,16 @@ static inline ktime_t j1708_framer_last_bytes(const struct j1708_framer *framer)
 	return framer->last_bytes;
 }
 
-/* Are there bytes that have yet to be placed on their edges? */
-static inline bool j1708_framer_behind(const struct j1708_framer *framer)
+/* Has the pin shown something by @time that is not yet in a frame, or given up? */
+static inline bool j1708_framer_behind(const struct j1708_framer *framer, ktime_t time)
 {
-	return j1708_sensed_has_bytes(&framer->sensed);
+	return j1708_framer_sensed(framer) && j1708_sensed_behind(&framer->sensed, time);
 }
 
-/* Was the last frame cut off at the longest length? */
-static inline bool j1708_framer_overlong(const struct j1708_framer *framer)
+/* Falls are enough on a good board, with no collisions. Should rises interrupt too? */
+static inline bool j1708_framer_wants_rises(const struct j1708_framer *framer)
 {
-	return j1708_sensed_overlong(&framer->sensed);
+	return framer->wary_frames || j1708_sensed_struggling(&framer->sensed);
 }
 
 /* The stretches of edges so far that got no bytes. */

@@ -2,318 +2,331 @@
 /*
  * Receive framing in sensed mode: values from the UART, time from the wire.
  *
- * Frames are assembled one after another. If one gets stuck, as after an
- * overrun, the bytes and the edges are out of step. They meet again at the
- * first good frame that fits whole, and what lies between is given up.
+ * The few best readings of the bytes are kept, under one cost. The first frame is
+ * delivered once those that are nearly as good as the best agree on it, and the
+ * readings begin again at its end. If they never do, it is delivered as bad.
  */
 
 #include "link/rx/sensed.h"
-#include "link/rx/recovery.h"
 
+#define SURE_MARGIN	9	/* a rival reading this much dearer is not worth waiting for */
+#define FAIR_MARGIN	4	/* nor this much, in the end, worth losing a frame for */
+#define MAX_LOOKAHEAD	24	/* bytes beyond a frame that may still tell them apart */
+#define MEMORY		64	/* frames, for the usual delay */
 #define MAX_EDGE_LAG	(J1708_EDGES_SIZE - J1708_EDGES_SIZE / 8)
-/* For one resync, so that a bus full of junk cannot take much of the CPU. */
-#define MAX_SEARCHES	64
-
 #define MAX_STRAYS	64
+#define JUNK_FRAMES	10
+#define JUNK_COST	150
 
-/* Late and lost edges hide a start bit now and then, and glitches add one. */
-#define MAX_MISCOUNT	2
+/* After a start bit, the last fall of the next character, and its last rise however late. */
+#define NEXT_CHAR_FALLS	CENTIBITS(2050)
+#define NEXT_CHAR_SHOWS	(J1708_CHAR_TIME + J1708_MAX_GAP + BITS(J1708_STOP_BIT) + \
+			 J1708_MAX_EDGE_DELAY)
 
-static void restart(struct j1708_sensed *sensed, u32 edge)
+static struct j1708_readings *readings_of(struct j1708_sensed *sensed)
 {
-	sensed->first_edge = edge;
-	sensed->frame.cursor.next = edge;
-	sensed->frame.cursor.guesses = 0;
-	sensed->frame.cursor.uncertain = false;
-	sensed->frame.cursor.no_guessing = false;
-	sensed->frame.len = 0;
-	sensed->frame.sum = 0;
-	sensed->frame.ended_low = false;
-	sensed->frame.prefer_end = false;
+	return &sensed->readings[sensed->current_set];
+}
+
+static void restart(struct j1708_sensed *sensed, struct j1708_cursor at)
+{
+	struct j1708_readings *readings = readings_of(sensed);
+
+	sensed->base = (struct j1708_cursor) { at.edges, at.next, sensed->base.head, at.start,
+					       at.stray_at, 0, at.usual_delay, .value = at.value };
+	sensed->taken = 0;
+	readings->count = 1;
+	readings->at[0] = (struct j1708_reading) { .cursor = sensed->base, .calm = true };
 }
 
 /* Start afresh. @missed is a counter, and stays. */
 void j1708_sensed_join(struct j1708_sensed *sensed, const struct j1708_edges *edges, ktime_t now)
 {
-	sensed->frame = (struct j1708_assembly) { .cursor = { edges, 0, j1708_edges_head(edges) } };
-	restart(sensed, sensed->frame.cursor.head);
-	sensed->joined_at = now;
+	u32 head = j1708_edges_head(edges);
+
+	sensed->base = (struct j1708_cursor) { edges, head, head, .usual_delay = BITS(3) };
+	restart(sensed, sensed->base);
+	sensed->unsure_until = now + J1708_JOIN_TO_RECEIVE;
+	sensed->low_since = 0;
 	sensed->due = KTIME_MAX;
-	sensed->resyncing = false;
 	sensed->overlong = false;
-	sensed->low_endings = 0;
 	sensed->strays = 0;
 	sensed->backlog.len = 0;
 }
 
-/* Has the line been seen idle before the frame at the head, or is that the tail of one? */
-static bool has_joined(struct j1708_sensed *sensed)
+static bool wait_until(struct j1708_sensed *sensed, ktime_t now, ktime_t time)
 {
-	const struct j1708_edges *edges = sensed->frame.cursor.edges;
-	ktime_t before = max(sensed->joined_at, j1708_edge_time(edges, sensed->first_edge - 1));
+	if (now < time)
+		sensed->due = min(sensed->due, time);
 
-	if (j1708_edge_time(edges, sensed->first_edge) - before >= J1708_JOIN_TO_RECEIVE)
-		sensed->joined_at = 0;
-
-	return !sensed->joined_at;
+	return now < time;
 }
 
-static void cut_frame(struct j1708_sensed *sensed, bool overlong, struct j1708_rx *rx)
+static bool take_byte(struct j1708_sensed *sensed, ktime_t now)
 {
-	struct j1708_assembly *frame = &sensed->frame;
-	const struct j1708_cursor *cursor = &frame->cursor;
-	bool idle = !frame->ended_low && (j1708_cursor_at_end(cursor) ||
-					 j1708_silence_before(cursor->edges, cursor->next));
-	u32 flags = 0;
+	const struct j1708_backlog *backlog = &sensed->backlog;
+	struct j1708_readings *readings = readings_of(sensed);
 
-	if (overlong || sensed->overlong)
-		flags |= J1708_FRAME_BAD_LENGTH;
-	if (!has_joined(sensed))
-		flags |= J1708_FRAME_BAD_FRAMING;
-	/* Once may be a lost rise. But a break reads as 00, which the checksum lets through. */
-	if (sensed->low_endings ? !idle : frame->ended_low && !sensed->backlog.data[frame->len - 1])
-		flags |= J1708_FRAME_BAD_FRAMING;
-
-	j1708_backlog_cut(&sensed->backlog, frame->len, flags, rx);
-	rx->start = frame->start;
-	rx->end = frame->last_start + J1708_CHAR_TIME;
-
-	sensed->overlong = overlong;
-	sensed->low_endings = idle ? 0 : sensed->low_endings + frame->ended_low;
-	sensed->strays = 0;
-	restart(sensed, frame->cursor.next);
-}
-
-/*
- * Guesses can force a retry on the edges of the attempt that collided. So they
- * must be fewer than other bytes needed there, and must leave about as many
- * bytes before the frame as there are characters.
- */
-static bool is_convincing(const struct j1708_assembly *frame, int chars_before,
-			  unsigned int to_beat)
-{
-	unsigned int guesses = frame->cursor.guesses;
-
-	if (frame->sum || frame->len < J1708_MIN_FRAME || guesses >= min(frame->len, to_beat))
+	if (sensed->taken == backlog->len)
 		return false;
 
-	return !guesses || abs((int)frame->first_byte - chars_before) <= MAX_MISCOUNT;
+	if (readings->count > 1 ||
+	    !j1708_reading_take_exactly(readings->at, backlog->data[sensed->taken])) {
+		/* A byte can overtake the interrupts of its last edges. */
+		if (!j1708_backlog_full(backlog) &&
+		    wait_until(sensed, now, backlog->arrival[sensed->taken] + J1708_MAX_EDGE_DELAY))
+			return false;
+
+		sensed->current_set = !sensed->current_set;
+		/* A bus full of junk must not take all of the CPU. */
+		readings_of(sensed)->room = sensed->bad_frames > JUNK_FRAMES ||
+			readings->at->cursor.cost > JUNK_COST ? 2 : J1708_MAX_READINGS;
+		j1708_readings_take(readings_of(sensed), readings, backlog, sensed->taken);
+	}
+	sensed->taken++;
+
+	return true;
+}
+
+/* Move @cursor to the next silence that even DMA notices. Return when all bytes are due. */
+static ktime_t skip_to_pause(struct j1708_cursor *cursor)
+{
+	ktime_t last = j1708_cursor_before(cursor);
+
+	for (; j1708_cursor_time(cursor) - last < J1708_DMA_SILENCE; cursor->next++)
+		last = j1708_cursor_time(cursor);
+
+	return last + J1708_BYTE_TIMEOUT;
+}
+
+/* The least that it will cost if the frame in progress has another byte. */
+static int cost_to_go_on(struct j1708_cursor next)
+{
+	ktime_t last = j1708_cursor_before(&next);
+	s64 offset;
+
+	while (j1708_cursor_high(&next) && j1708_cursor_time(&next) < next.start + J1708_CHAR_TIME)
+		next.next++;
+
+	offset = j1708_cursor_time(&next) - next.start;
+	if (offset < J1708_FRAME_SPLIT || j1708_cursor_at_rise(&next) ||
+	    (last > next.start + J1708_STOP_SAMPLE && !(last & J1708_EDGE_HIGH)))
+		return 0;
+	if (offset < (j1708_cursor_high(&next) ? NEXT_CHAR_SHOWS : NEXT_CHAR_FALLS))
+		return J1708_COST_LOST;
+
+	return J1708_COST_LOST + j1708_unseen_cost(&next);
+}
+
+/* Make @reading what it would be with its frame ended, or going on. Return false if it cannot. */
+static bool foresee(struct j1708_reading *reading, bool ended, bool overdue)
+{
+	struct j1708_cursor pause = reading->cursor;
+
+	if (!overdue && (reading->adrift || reading->first.len))
+		return !ended;
+	if (!ended) {
+		reading->cursor.cost += cost_to_go_on(pause);
+		return !overdue;
+	}
+
+	if (overdue)
+		skip_to_pause(&pause);
+	if (reading->adrift)
+		reading->cursor.next = pause.next;
+	j1708_reading_end_frame(reading);
+	/* No bytes will come for these. */
+	while (j1708_cursor_time(&reading->cursor) < j1708_cursor_time(&pause))
+		j1708_cursor_pass(&reading->cursor);
+
+	return true;
 }
 
 /*
- * The place in the backlog of a good frame that fits the edges from @cursor on,
- * or -1. @chars_before is what a UART would make of the edges before those.
+ * Find the @best outcome. Return how much dearer it is to read the first frame in
+ * another way, and set @sure_end if it is dear enough to have no frame end there.
  */
-static int find_frame(const struct j1708_backlog *backlog, struct j1708_cursor *cursor,
-		      unsigned int chars_before, ktime_t now, bool level)
+static int weigh(struct j1708_sensed *sensed, bool overdue, struct j1708_reading *best,
+		 bool *sure_end)
 {
-	int mid = j1708_char_decode(cursor);
-	unsigned int i, to_beat = UINT_MAX;
-	u8 sum = 0;
+	const struct j1708_readings *readings = readings_of(sensed);
+	const struct j1708_cut *first = &best->first;
+	struct j1708_reading rival;
+	int i, margin = INT_MAX;
 
-	for (i = 0; i < backlog->len; sum += backlog->data[i++]) {
-		struct j1708_assembly frame;
+	*best = (struct j1708_reading) { .cursor.cost = INT_MAX };
+	for (i = 0; i < 2 * readings->count; i++) {
+		rival = readings->at[i / 2];
+		if (foresee(&rival, i % 2, overdue) && rival.cursor.cost < best->cursor.cost)
+			*best = rival;
+	}
 
-		/* A disturbed MID is tried only where a frame is likely. */
-		if (backlog->data[i] != mid &&
-		    ((sum && i != chars_before) || !i || cursor->no_guessing))
+	for (*sure_end = true, i = 0; first->len && i < 2 * readings->count; i++) {
+		rival = readings->at[i / 2];
+		if (!foresee(&rival, i % 2, overdue))
 			continue;
 
-		frame = (struct j1708_assembly) { .cursor = *cursor, .first_byte = i };
-		frame.prefer_end = true;
-		if (j1708_assemble(&frame, backlog, now, level) == J1708_ASSEMBLY_ENDED) {
-			if (is_convincing(&frame, chars_before, to_beat))
-				return i;
-			to_beat = min(to_beat, frame.cursor.guesses);
-		}
-
-		cursor->searches = frame.cursor.searches;
-		cursor->no_guessing = cursor->searches > MAX_SEARCHES;
+		if (rival.first.len != first->len || rival.first.damaged > first->damaged ||
+		    abs(rival.first.start - first->start) > J1708_FRAME_SPLIT)
+			margin = min(margin, rival.cursor.cost - best->cursor.cost);
+		if (rival.cursor.cost - best->cursor.cost < FAIR_MARGIN &&
+		    !(rival.ends & BIT_ULL(min(sensed->taken - first->len, 63U))))
+			*sure_end = false;
 	}
 
-	return -1;
+	return margin;
 }
 
-/* Give up the first @count bytes, and the edges before @edge. Return true if @rx has them. */
-static bool give_up(struct j1708_sensed *sensed, unsigned int count, u32 edge, struct j1708_rx *rx)
+static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, bool unsure,
+		    struct j1708_rx *rx)
 {
-	const struct j1708_edges *edges = sensed->frame.cursor.edges;
-	bool has_edges = edge != sensed->first_edge;
-	unsigned int recovered = 0;
+	struct j1708_cursor end = first->cursor;
+	u32 flags = first->overlong || sensed->overlong ? J1708_FRAME_BAD_LENGTH : 0;
 
-	if (!count) {
-		sensed->missed += has_edges;
-		sensed->strays += edge - sensed->first_edge;
-		restart(sensed, edge);
-		return false;
-	}
+	if (unsure || (sensed->low_since && end.next == sensed->base.head))
+		flags |= J1708_FRAME_BAD_FRAMING;
 
-	rx->start = sensed->backlog.arrival[0];
-	if (sensed->first_edge != sensed->frame.cursor.head)
-		rx->start = min(rx->start, j1708_edge_time(edges, sensed->first_edge));
-	if (count <= J1708_MAX_LONG_FRAME && has_edges && !sensed->low_endings &&
-	    has_joined(sensed))
-		recovered = j1708_recover(edges, sensed->first_edge, &edge, sensed->backlog.data,
-					  count);
-	rx->end = has_edges ? j1708_edge_time(edges, edge - 1) : rx->start - J1708_CHAR_TIME;
-	if (recovered) {
-		j1708_backlog_cut(&sensed->backlog, recovered, J1708_FRAME_INFERRED, rx);
-	} else {
-		j1708_backlog_cut(&sensed->backlog,
-				  min_t(unsigned int, count, J1708_MAX_LONG_FRAME),
-				  J1708_FRAME_BAD_FRAMING, rx);
-		rx->out_of_sync = true;
-	}
+	rx->start = first->start;
+	rx->end = max(end.start, first->start) + J1708_CHAR_TIME;
+	rx->delays = end.delays;
+	rx->byte_delay = sensed->backlog.arrival[0] - first->start - J1708_CHAR_TIME;
+	sensed->answered = sensed->backlog.arrival[first->len - 1];
+	j1708_backlog_cut(&sensed->backlog, first->len, flags, rx);
+	rx->out_of_sync = unsure;
+
+	sensed->bad_frames = rx->flags & J1708_FRAME_BAD ? sensed->bad_frames + 1 : 0;
+	if (!sensed->bad_frames)
+		end.usual_delay = max(end.delays.lost ? J1708_MAX_EDGE_DELAY : end.delays.worst,
+				      end.usual_delay - end.usual_delay / MEMORY);
+	/* The rest of an overlong run has no silence before it. */
+	if (first->overlong)
+		end.start -= J1708_FRAME_SPLIT;
+	sensed->missed += end.stray_at != sensed->base.stray_at && !first->damaged;
+	sensed->overlong = first->overlong && !unsure;
 	sensed->strays = 0;
-	restart(sensed, edge);
-	return true;
+	restart(sensed, end);
 }
 
-/* Nothing fits. Let go of what is too old to become part of a frame. */
-static bool give_up_stale(struct j1708_sensed *sensed, ktime_t now, struct j1708_rx *rx)
+static bool is_overdue(struct j1708_sensed *sensed, ktime_t now)
 {
-	const struct j1708_backlog *backlog = &sensed->backlog;
-	struct j1708_cursor cursor = sensed->frame.cursor;
-	unsigned int count = j1708_backlog_full(backlog) ? J1708_BACKLOG_CHUNK : 0;
-	ktime_t last_arrival, stale = now - J1708_BYTE_TIMEOUT;
+	const struct j1708_reading *best = readings_of(sensed)->at;
+	struct j1708_cursor cursor = best->first.len ? best->first.cursor : best->cursor;
 
-	while (count < backlog->len && backlog->arrival[count] <= stale)
-		count++;
-	if (!count && backlog->len)
-		return false;
-
-	/* Bytes that stay may have been long on their way. */
-	if (count < backlog->len)
-		stale = min(stale, backlog->arrival[count] - J1708_BYTE_TIMEOUT);
-	else
-		sensed->resyncing = false;
-
-	cursor.next = sensed->first_edge;
-	while (!j1708_cursor_at_end(&cursor) && j1708_cursor_time(&cursor) <= stale)
-		cursor.next++;
-
-	last_arrival = count ? backlog->arrival[count - 1] : 0;
-	if (!give_up(sensed, count, cursor.next, rx))
-		return false;
-
-	if (rx->out_of_sync)
-		rx->end = max(rx->end, last_arrival);
-	return true;
+	cursor.head = sensed->base.head;
+	return cursor.head - sensed->base.next > MAX_EDGE_LAG ||
+	       (now >= sensed->backlog.arrival[0] + J1708_BYTE_TIMEOUT &&
+		now >= skip_to_pause(&cursor));
 }
 
-static bool resync(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
+/* After the last interrupt, a low is a start bit whose interrupt is on its way, or a break. */
+static bool awaits_silence(struct j1708_sensed *sensed, ktime_t last_start, ktime_t now, bool level)
 {
-	struct j1708_cursor cursor = { sensed->frame.cursor.edges,
-				       .head = sensed->frame.cursor.head };
-	unsigned int chars = 0;
-	ktime_t char_end = 0;
-
-	for (cursor.next = sensed->first_edge; !j1708_cursor_at_end(&cursor); cursor.next++) {
-		int count = -1;
-
-		if (j1708_silence_before(cursor.edges, cursor.next))
-			count = find_frame(&sensed->backlog, &cursor, chars, now, level);
-		if (!j1708_cursor_level(&cursor) && j1708_cursor_time(&cursor) >= char_end) {
-			char_end = j1708_cursor_time(&cursor) + J1708_STOP_SAMPLE;
-			chars++;
-		}
-		if (count >= 0) {
-			bool gave_up_bytes = give_up(sensed, count, cursor.next, rx);
-
-			/* Assemble the frame as the resync has just done. */
-			sensed->frame.prefer_end = true;
-			sensed->frame.cursor.no_guessing = cursor.no_guessing;
-			sensed->resyncing = count > J1708_MAX_LONG_FRAME;
-			sensed->overlong = false;
-			return gave_up_bytes;
-		}
-	}
-
-	return give_up_stale(sensed, now, rx);
-}
-
-/* Assemble the frame as far as it goes. Return true if @rx has a frame. */
-static bool advance(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
-{
-	struct j1708_assembly *frame = &sensed->frame;
-	enum j1708_progress progress = j1708_assemble(frame, &sensed->backlog, now, level);
-
-	if (progress == J1708_ASSEMBLY_ENDED && frame->sum && j1708_end_in_doubt(frame))
-		progress = J1708_ASSEMBLY_STUCK;
-
-	if (progress == J1708_ASSEMBLY_ENDED || progress == J1708_ASSEMBLY_CUT) {
-		cut_frame(sensed, progress == J1708_ASSEMBLY_CUT, rx);
+	if (wait_until(sensed, now, last_start + NEXT_CHAR_SHOWS))
 		return true;
-	}
 
-	if (progress == J1708_ASSEMBLY_STUCK || j1708_backlog_full(&sensed->backlog))
-		sensed->resyncing = true;
-	else if (j1708_cursor_at_end(&frame->cursor))
-		sensed->due = frame->len ? frame->last_start + J1708_SILENCE_SPLIT : KTIME_MAX;
-	else if (frame->len < sensed->backlog.len &&
-		 now < j1708_cursor_time(&frame->cursor) + J1708_SILENCE_SPLIT)
-		sensed->due = j1708_cursor_time(&frame->cursor) + J1708_SILENCE_SPLIT;
-
-	/* Noise that has been stepped over is no loss. */
-	if (!sensed->resyncing && !frame->len)
-		sensed->first_edge = frame->cursor.next;
-
-	return false;
+	if (!level && !sensed->low_since)
+		sensed->low_since = now;
+	return wait_until(sensed, now, sensed->low_since + J1708_JOIN_TO_RECEIVE);
 }
 
-/**
- * j1708_sensed_next() - take the next frame, good or bad, from the backlog
- * @sensed: the state
- * @now: the time
- * @level: the sense pin's level, read after @now
- * @rx: receives the frame
- *
- * Call it until it has no more: after adding bytes, at j1708_sensed_due(), and now
- * and then while j1708_sensed_idle() is false.
- *
- * Return: true if @rx holds a frame.
- */
+static bool decide(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
+{
+	bool sure_end, overdue = sensed->taken == sensed->backlog.len && is_overdue(sensed, now);
+	struct j1708_reading best;
+	int margin = weigh(sensed, overdue, &best, &sure_end);
+
+	if (!best.first.len || (sensed->taken == best.first.len &&
+				best.first.cursor.next == sensed->base.head &&
+				awaits_silence(sensed, best.first.cursor.start, now, level)))
+		return false;
+	/* Beyond the frame, one reading may have paid for a bad frame that another has yet to. */
+	if (margin < (sensed->taken > best.first.len ? 2 : 1) * SURE_MARGIN && !overdue &&
+	    sensed->taken < best.first.len + MAX_LOOKAHEAD)
+		return false;
+
+	deliver(sensed, &best.first, best.first.damaged || margin < FAIR_MARGIN, rx);
+	sensed->unsure_until = sure_end ? 0 : KTIME_MAX;
+	return true;
+}
+
+/* With no bytes at all, let go of the interrupts that can no longer get any. */
+static void give_up_edges(struct j1708_sensed *sensed, ktime_t now)
+{
+	struct j1708_cursor *base = &sensed->base;
+
+	while (base->next != base->head) {
+		struct j1708_cursor pause = *base;
+		u32 count;
+
+		pause.next++;
+		if (base->head - base->next > MAX_EDGE_LAG)
+			pause.next = base->head - J1708_EDGES_SIZE / 2;
+		else if (now < j1708_cursor_time(base) + J1708_BYTE_TIMEOUT ||
+			 now < skip_to_pause(&pause))
+			return;
+
+		count = pause.next - base->next;
+		while (base->next != pause.next)
+			j1708_cursor_pass(base);
+		/* Noise is no loss, and what came before the last byte may have been in junk. */
+		if (base->stray_at > max(pause.stray_at, sensed->answered)) {
+			sensed->strays += count;
+			sensed->missed++;
+		}
+		restart(sensed, *base);
+	}
+}
+
+/* As j1708_framer_next(). */
 bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
 {
-	const struct j1708_backlog *backlog = &sensed->backlog;
-	struct j1708_assembly *frame = &sensed->frame;
+	struct j1708_readings *readings = readings_of(sensed);
+	u32 i, head = j1708_edges_head(sensed->base.edges);
 
-	frame->cursor.head = j1708_edges_head(frame->cursor.edges);
+	if (head != sensed->base.head)
+		sensed->low_since = 0;
+	sensed->base.head = head;
+	for (i = 0; i < readings->count; i++)
+		readings->at[i].cursor.head = head;
 	sensed->due = KTIME_MAX;
-	if (frame->cursor.head - sensed->first_edge > MAX_EDGE_LAG) {
-		restart(sensed, frame->cursor.head - J1708_EDGES_SIZE / 2);
-		sensed->missed++;
-		sensed->resyncing = true;
-	}
 
-	if (!sensed->resyncing && advance(sensed, now, level, rx))
-		return true;
-	if (!sensed->resyncing)
+	if (!sensed->backlog.len) {
+		give_up_edges(sensed, now);
+		return false;
+	}
+	/* The other framer can still make frames of these bytes. */
+	if (j1708_sensed_pin_failed(sensed) && !j1708_backlog_full(&sensed->backlog))
 		return false;
 
-	/* A frame that the resync is to find needs a look after the silence that ends it. */
-	if (backlog->len && now < backlog->arrival[backlog->len - 1] + J1708_SILENCE_SPLIT)
-		sensed->due = now + J1708_SILENCE_SPLIT;
+	/* Where a frame's beginning is not known, nor is which edges its first byte has. */
+	if (!sensed->taken && j1708_cursor_time(&sensed->base) < sensed->unsure_until) {
+		*readings->at = (struct j1708_reading) { sensed->base, .adrift = true };
+		readings->at->cursor.next++;
+	}
+	while (take_byte(sensed, now) && sensed->taken < sensed->backlog.len) {
+		const struct j1708_reading *best = readings_of(sensed)->at;
 
-	return resync(sensed, now, level, rx) ||
-	       (!sensed->resyncing && advance(sensed, now, level, rx));
+		if ((best->first.len || cost_to_go_on(best->cursor)) &&
+		    decide(sensed, now, level, rx))
+			return true;
+	}
+
+	return sensed->taken == sensed->backlog.len && decide(sensed, now, level, rx);
 }
 
-bool j1708_sensed_idle(const struct j1708_sensed *sensed)
+/* Is there an interrupt from before @time that is not yet in a frame, or given up? */
+bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 {
-	return !sensed->backlog.len &&
-	       sensed->first_edge == j1708_edges_head(sensed->frame.cursor.edges);
+	struct j1708_cursor base = sensed->base;
+
+	base.head = j1708_edges_head(base.edges);
+	return j1708_cursor_time(&base) < time;
 }
 
 /* Is the pin dead, or showing something other than the UART's line? */
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed)
 {
-	const struct j1708_assembly *frame = &sensed->frame;
-	unsigned int spare_edges = frame->cursor.head - frame->cursor.next;
-
 	/* Every character makes at least one interrupt. */
-	if (sensed->resyncing && sensed->backlog.len - frame->len >= spare_edges + J1708_MIN_FRAME)
-		return true;
-
-	return sensed->strays > MAX_STRAYS;
+	return sensed->backlog.len >= sensed->base.head - sensed->base.next + J1708_MIN_FRAME ||
+	       sensed->strays > MAX_STRAYS;
 }

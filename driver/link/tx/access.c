@@ -15,12 +15,16 @@
 #define MAX_LOOK_SPAN		CENTIBITS(90)
 
 /*
- * A start is late by the pin's latency, which dates the silence, and by the
- * UART's. Half of their measured sum is won back, up to what a clock may be off
- * by over the shortest wait: 0.5 % of a character and 12 bits.
+ * While the pin's CPU is away, only looks can see a rival begin. So for some time
+ * before the last two there are more, also too close for a start bit to hide between.
  */
-#define MAX_HEAD_START		CENTIBITS(10)
-#define LOOP_DELAY_WEIGHT	3	/* the log2 of the starts that it is averaged over */
+#define WATCH_TIME		CENTIBITS(750)	/* in mid-bit, clear of edges */
+#define WATCH_PERIOD		CENTIBITS(80)
+#define WATCH_BROKEN		(J1708_MAX_EDGE_DELAY + J1708_BIT_NS)
+
+/* What has been learned of the timer's lag falls at once, and rises slowly. */
+#define MAX_LAG_STEP		CENTIBITS(30)
+#define LAG_CREEP		16
 
 /* A write takes this long at most if a rival's start bit interrupts it. */
 #define TICK_GUARD		CENTIBITS(40)
@@ -30,6 +34,11 @@
 
 /* Every common FIFO trigger level is a multiple of this. */
 #define FIFO_TRIGGER_UNIT	8
+
+/* A larger delivery shows DMA, which can hold bytes back for as long as it took to gather. */
+#define LARGEST_FIFO		128
+#define SPARSEST_BYTES		(2 * J1708_CHAR_TIME)
+#define DMA_MEMORY		8	/* the log2 of the small deliveries that wear that off */
 
 void j1708_access_init(struct j1708_access *access, u64 seed, u32 tick)
 {
@@ -60,7 +69,8 @@ static ktime_t clear_of_tick(const struct j1708_access *access, ktime_t time)
 /**
  * j1708_access_sensed() - may a frame start now?
  * @access: the state
- * @line: the line, which a look at @now has just confirmed
+ * @board: what is known of the UART and the pin
+ * @quiet: since when the line has been quiet, as a look at @now has just confirmed
  * @now: the time
  * @priority: the frame's
  *
@@ -68,25 +78,50 @@ static ktime_t clear_of_tick(const struct j1708_access *access, ktime_t time)
  *
  * Return: @now if so, else when to ask again.
  */
-ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line *line,
-			    ktime_t now, unsigned int priority)
+ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_board *board,
+			    ktime_t quiet, ktime_t now, unsigned int priority)
 {
-	ktime_t start, quiet = j1708_line_quiet_since(line);
+	ktime_t write, ready;
+
+	if (now - access->watched_at > WATCH_BROKEN || quiet == KTIME_MAX)
+		access->watching_since = now;
+	access->watched_at = now;
 
 	/* Look again in case the rise gets lost, and before any access time can end. */
 	if (quiet == KTIME_MAX)
-		return now + J1708_IDLE_TIME;
+		return now + J1708_IDLE_TIME / 2 - J1708_BIT_NS / 2;
 
-	start = max(quiet, access->own_end) + access_time(access, priority) -
-		(access->loop_delay >> 1);
-	access->opens_at = start;
-	if (now < start - FIRST_LOOK_LEAD)
-		return start - FIRST_LOOK_LEAD;
+	access->opens_at = max(quiet, access->own_end + j1708_board_sure_pin_delay(board)) +
+			   access_time(access, priority);
+	/* On a bus that has long been idle, a frame waits no longer than this board needs. */
+	ready = access->watching_since + FIRST_LOOK_LEAD;
+	if (j1708_board_knows_edges(board))
+		ready += min_t(s64, j1708_board_edge_delay(board), J1708_MAX_EDGE_DELAY);
+	else
+		ready += J1708_MAX_EDGE_DELAY;
+	write = j1708_board_write_time(board, now, ready, access->opens_at) - access->lag;
+
+	if (now < write - WATCH_TIME - WATCH_PERIOD)
+		return write - WATCH_TIME;
+	if (now < write - FIRST_LOOK_LEAD - J1708_RELOOK_TIME)
+		return min(now + WATCH_PERIOD, write - FIRST_LOOK_LEAD);
 
 	if (now - access->looked_at > MAX_LOOK_SPAN)
 		access->looked_at = now;
 
-	return clear_of_tick(access, max3(now, start, access->looked_at + J1708_RELOOK_TIME));
+	write = clear_of_tick(access, max3(now, write, access->looked_at + J1708_RELOOK_TIME));
+	if (write > now)
+		access->asked_for = write;
+
+	return write;
+}
+
+/* The UART is being given a MID. A timer is never early, so its least lag can be won back. */
+void j1708_access_started(struct j1708_access *access, ktime_t now)
+{
+	s64 more = now - access->asked_for - access->lag;
+
+	access->lag += more < 0 ? more : (s32)min(more, MAX_LAG_STEP) / LAG_CREEP;
 }
 
 /* As j1708_access_sensed(), for a port that has only the UART's bytes to go by. */
@@ -101,7 +136,7 @@ ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
 		return max(earliest, clue);
 
 	/* Otherwise only a silence that no FIFO could account for will do. */
-	return max(earliest, access->last_bytes + J1708_FIFO_TIME + wait);
+	return max(earliest, access->last_bytes + max(J1708_FIFO_TIME, access->dma_time) + wait);
 }
 
 /**
@@ -115,6 +150,10 @@ void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, 
 {
 	access->last_bytes = now;
 	access->clue_waits = count == 1;
+	if (count > LARGEST_FIFO)
+		access->dma_time = max_t(s64, access->dma_time, count * SPARSEST_BYTES);
+	else
+		access->dma_time -= access->dma_time >> DMA_MEMORY;
 
 	if (!frame_end || count % FIFO_TRIGGER_UNIT == 0)
 		access->clue = 0;
@@ -122,13 +161,6 @@ void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, 
 		access->clue = now + J1708_CHAR_TIME + J1708_MAX_GAP;
 	else			/* a FIFO's timeout, which is longer than any access time */
 		access->clue = now;
-}
-
-/* The pin showed our own start bit @delay after it was decided on. */
-void j1708_access_start_seen(struct j1708_access *access, s64 delay)
-{
-	access->loop_delay += (min(delay, 2 * MAX_HEAD_START) - access->loop_delay) >>
-			      LOOP_DELAY_WEIGHT;
 }
 
 void j1708_access_collided(struct j1708_access *access, ktime_t now)

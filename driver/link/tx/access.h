@@ -12,9 +12,13 @@
  * @tick: the period of the scheduler's tick if that can interrupt a write, else 0
  * @own_end: end of the last character handed to the UART
  * @opens_at: end of the access time, when last worked out from the pin
- * @loop_delay: the usual time from a start to the pin's report of it
+ * @watching_since: the first of the present run of looks
+ * @watched_at: the last
+ * @asked_for: when the last look was last planned for
+ * @lag: the least by which a write comes after that
  * @looked_at: time of the first of the two last looks, or 0
  * @last_bytes: when the UART last delivered
+ * @dma_time: how long it has been seen to hold bytes back, if it uses DMA
  * @clue: without a pin, a moment at which the bus was probably idle, or 0
  * @clue_waits: the access time still has to pass after @clue
  * @backoff_end: without a pin, no start before this
@@ -26,9 +30,13 @@ struct j1708_access {
 	u32 tick;
 	ktime_t own_end;
 	ktime_t opens_at;
-	s64 loop_delay;
+	ktime_t watching_since;
+	ktime_t watched_at;
+	ktime_t asked_for;
+	s32 lag;
 	ktime_t looked_at;
 	ktime_t last_bytes;
+	s64 dma_time;
 	ktime_t clue;
 	bool clue_waits;
 	ktime_t backoff_end;
@@ -37,12 +45,12 @@ struct j1708_access {
 };
 
 void j1708_access_init(struct j1708_access *access, u64 seed, u32 tick);
-ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_line *line,
-			    ktime_t now, unsigned int priority);
+ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_board *board,
+			    ktime_t quiet, ktime_t now, unsigned int priority);
 ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
 			      unsigned int priority);
 void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, bool frame_end);
-void j1708_access_start_seen(struct j1708_access *access, s64 delay);
+void j1708_access_started(struct j1708_access *access, ktime_t now);
 void j1708_access_collided(struct j1708_access *access, ktime_t now);
 void j1708_access_frame_ended(struct j1708_access *access);
 

@@ -13,10 +13,18 @@
 
 #include "link/tx/arbiter.h"
 
+#define LAST_DATA_BIT		(J1708_STOP_BIT - 1)
+
 /* From the start bit of a character. All are in mid-bit, clear of edges. */
-#define FEED_AFTER_MID		CENTIBITS(850)
 #define FEED_AFTER_DATA		CENTIBITS(650)
 #define FINISH_AFTER_LAST	CENTIBITS(960)
+#define PLAN_AFTER_END		CENTIBITS(450)
+
+/* A UART may wait for a tick of its bit clock before it starts. */
+#define UART_START_TIME		CENTIBITS(120)
+
+/* A board that has changed can make its own frames look like collisions. */
+#define ATTEMPTS_TO_DOUBT_BOARD	6
 
 /* The most expired frames to end in one step, which has interrupts off. */
 #define MAX_EXPIRIES		8
@@ -25,6 +33,7 @@
 void j1708_arbiter_init(struct j1708_arbiter *arb, u64 seed, u32 tick, bool no_echo)
 {
 	*arb = (struct j1708_arbiter) { .due = KTIME_MAX, .no_echo = no_echo, .pauses = 1 };
+	j1708_board_init(&arb->board);
 	j1708_access_init(&arb->access, seed, tick);
 	j1708_txqueue_init(&arb->queue);
 }
@@ -76,10 +85,9 @@ void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, b
 		reconsider(arb, now);
 }
 
-/* As j1708_line_look(), but a frame that is going out has its own looks. */
-bool j1708_arbiter_look(struct j1708_arbiter *arb, ktime_t now, bool level)
+void j1708_arbiter_look(struct j1708_arbiter *arb, ktime_t now, bool level)
 {
-	return arb->sending || j1708_line_look(&arb->line, now, level);
+	j1708_line_look(&arb->line, &arb->board, now, level);
 }
 
 /* When to feed the next byte, or to finish if there is none. */
@@ -90,46 +98,67 @@ static ktime_t feed_time(const struct j1708_arbiter *arb)
 	if (arb->fed == arb->sending->len)
 		return last->latest + FINISH_AFTER_LAST;
 	if (arb->fed == 1)
-		return last->latest + FEED_AFTER_MID;
+		return min(j1708_readback_sample_time(&arb->readback, LAST_DATA_BIT),
+			   last->latest + BITS(J1708_STOP_BIT));
 
 	/* With no edges to narrow it down, latest drifts further off with each byte. */
-	return min(last->latest, last->earliest + J1708_UART_START_TIME) + FEED_AFTER_DATA;
+	return min(last->latest, last->earliest + J1708_BIT_NS) + FEED_AFTER_DATA;
+}
+
+/* With the last byte in the UART, there is nothing left to stop. */
+static bool must_stop(const struct j1708_arbiter *arb)
+{
+	return j1708_readback_lost(&arb->readback) && arb->fed < arb->sending->len;
 }
 
 static void plan_sending(struct j1708_arbiter *arb, ktime_t now)
 {
-	arb->due = j1708_readback_due(&arb->readback, &arb->line);
-	if (j1708_readback_lost(&arb->readback))
+	if (must_stop(arb))
 		arb->due = now;
-	else if (!j1708_readback_undecided(&arb->readback))
-		arb->due = min(arb->due, feed_time(arb));
+	else if (j1708_readback_undecided(&arb->readback))
+		arb->due = j1708_readback_due(&arb->readback);
+	else
+		arb->due = min(j1708_readback_due(&arb->readback), feed_time(arb));
 }
 
-void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level)
+/* As j1708_line_edge(). */
+void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level, bool rises)
 {
-	if (arb->sending)
-		j1708_readback_edge(&arb->readback, &arb->line, now, level);
-	j1708_line_edge(&arb->line, now, level);
-	if (arb->sending)
+	struct j1708_tx *last = j1708_txqueue_last_sent(&arb->queue);
+
+	j1708_line_edge(&arb->line, &arb->board, now, level, rises);
+	if (arb->sending) {
+		ktime_t start = j1708_readback_edge(&arb->readback, now, level);
+
+		if (start)
+			j1708_line_own_start(&arb->line, start);
 		plan_sending(arb, now);
+	} else if (last && !level && now > last->ends_at &&
+		   now < last->ends_at + J1708_FRAME_SPLIT - J1708_CHAR_TIME) {
+		/* A rival has sent the same bytes, and has more. */
+		last->pin_likely = false;
+		last->pin_clean = false;
+	}
 }
 
-static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
+/* @for_slot: other nodes have seen the attempt fail, so it counts towards a random slot. */
+static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now, bool for_slot)
 {
-	/* A rival can spoil a frame without touching a data bit. That earns no retry slot. */
-	bool kept_the_bus = arb->sensed && tx->state == J1708_TX_UNCONFIRMED && !tx->pin_lost;
-
 	arb->collisions++;
-	j1708_access_collided(&arb->access, now);
+	/* After a likely one, the arbiter has already moved on to other frames. */
+	if (!tx->pin_likely) {
+		j1708_access_collided(&arb->access, now);
+		if (!for_slot || tx->attempts >= tx->max_attempts || tx->cancel_error)
+			j1708_access_frame_ended(&arb->access);
+	}
 	j1708_txqueue_retry(&arb->queue, tx, -EBUSY);
-	if (kept_the_bus || tx->state == J1708_TX_ENDED)
-		j1708_access_frame_ended(&arb->access);
 }
 
 /* An unconfirmed frame turns out to have collided. */
 void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
-	collided(arb, tx, now);
+	/* A rival can spoil a frame without touching a data bit. */
+	collided(arb, tx, now, !arb->sensed || tx->pin_lost);
 	reconsider(arb, now);
 }
 
@@ -137,8 +166,7 @@ void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,
 			    ktime_t now)
 {
-	/* After a clean one, the arbiter has already moved on to other frames. */
-	if (!tx->pin_clean) {
+	if (!tx->pin_likely) {
 		j1708_access_frame_ended(&arb->access);
 		reconsider(arb, now);
 	}
@@ -152,22 +180,33 @@ static struct j1708_tx *stop_sending(struct j1708_arbiter *arb, ktime_t now)
 	tx->ends_at = j1708_readback_own_end(&arb->readback);
 	j1708_access_own_end(&arb->access, tx->ends_at);
 	arb->sending = NULL;
-	/* No start can come sooner, and the planning can wait until then. */
-	arb->due = max(now, tx->ends_at + J1708_IDLE_TIME);
+	/* The watch before the next start need not begin sooner. */
+	arb->due = max(now, tx->ends_at + PLAN_AFTER_END);
 
 	return tx;
 }
 
-static void finish(struct j1708_arbiter *arb, ktime_t now)
+static enum j1708_step finish(struct j1708_arbiter *arb, ktime_t now)
 {
+	const struct j1708_own_timing *timing = j1708_readback_end(&arb->readback);
 	struct j1708_tx *tx = stop_sending(arb, now);
 
-	j1708_readback_end(&arb->readback);
-	tx->pin_lost = j1708_readback_lost(&arb->readback);
+	/* No receiver can have it, so there is no need to wait for the echo. */
+	if (j1708_readback_ruined(&arb->readback)) {
+		collided(arb, tx, now, j1708_readback_proven(&arb->readback));
+		return J1708_STEP_COLLIDED;
+	}
+
+	if (timing)
+		j1708_board_sent(&arb->board, timing);
+	tx->pin_likely = j1708_readback_likely(&arb->readback);
+	tx->pin_lost = j1708_readback_proven(&arb->readback);
 	tx->pin_clean = j1708_readback_clean(&arb->readback);
-	if (tx->pin_clean)
+	if (tx->pin_likely)
 		j1708_access_frame_ended(&arb->access);
 	j1708_txqueue_await_echo(&arb->queue, tx);
+
+	return J1708_STEP_NONE;
 }
 
 static enum j1708_step feed(struct j1708_arbiter *arb, ktime_t now)
@@ -179,19 +218,29 @@ static enum j1708_step feed(struct j1708_arbiter *arb, ktime_t now)
 	return arb->fed == 1 ? J1708_STEP_START : J1708_STEP_FEED;
 }
 
-static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool may_write)
+/* A random slot can come before the frame's own, so only a sure collision earns one. */
+static bool has_collided_for_all(const struct j1708_arbiter *arb)
+{
+	const struct j1708_tx *tx = arb->sending;
+
+	/* What has gone out may be a whole frame by chance. */
+	if (arb->fed >= J1708_MIN_FRAME && !j1708_sum(tx->data, arb->fed))
+		return false;
+
+	return j1708_readback_proven(&arb->readback) || tx->attempts > 2;
+}
+
+static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool level,
+				    bool may_write)
 {
 	struct j1708_readback *rb = &arb->readback;
 	struct j1708_tx *tx = arb->sending;
 
-	j1708_readback_look(rb, &arb->line, now);
-	if (j1708_readback_lost(rb) && arb->fed == tx->len) {
-		/* Nothing is left to stop. Only its echo can have a whole frame repeated. */
-		finish(arb, now);
-		return J1708_STEP_NONE;
-	}
-	if (j1708_readback_lost(rb)) {
-		collided(arb, stop_sending(arb, now), now);
+	j1708_readback_look(rb, now, level);
+	if (must_stop(arb)) {
+		bool for_slot = has_collided_for_all(arb);
+
+		collided(arb, stop_sending(arb, now), now, for_slot);
 		return J1708_STEP_COLLIDED;
 	}
 
@@ -200,10 +249,8 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 		return J1708_STEP_NONE;
 	}
 
-	if (arb->fed == tx->len) {
-		finish(arb, now);
-		return J1708_STEP_NONE;
-	}
+	if (arb->fed == tx->len)
+		return finish(arb, now);
 
 	/* After too long a gap, receivers may already have closed the frame. */
 	if (now > j1708_readback_own_end(rb) + J1708_MAX_GAP) {
@@ -214,13 +261,8 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	if (!may_write)
 		return J1708_STEP_WANTS_WRITE;
 
-	if (arb->fed == 1) {
-		ktime_t start = j1708_readback_last(rb)->latest;
-
-		if (j1708_readback_clean(rb))
-			j1708_access_start_seen(&arb->access, start - tx->started_at);
-		tx->started_at = start;
-	}
+	if (arb->fed == 1)
+		tx->started_at = j1708_readback_last(rb)->latest;
 	j1708_readback_add(rb, now, tx->data[arb->fed]);
 	return feed(arb, now);
 }
@@ -230,7 +272,7 @@ static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx
 {
 	memcpy(arb->out, tx->data, tx->len);
 	arb->out_len = tx->len;
-	tx->ends_at = now + J1708_UART_START_TIME +
+	tx->ends_at = now + UART_START_TIME +
 		      tx->len * (J1708_CHAR_TIME + J1708_CHAR_TOLERANCE);
 	j1708_access_own_end(&arb->access, tx->ends_at);
 	j1708_txqueue_await_echo(&arb->queue, tx);
@@ -270,8 +312,12 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	if (!tx)
 		return J1708_STEP_NONE;
 
-	start = arb->sensed ? j1708_access_sensed(&arb->access, &arb->line, now, tx->priority) :
-			      j1708_access_unsensed(&arb->access, now, tx->priority);
+	if (arb->sensed)
+		start = j1708_access_sensed(&arb->access, &arb->board,
+					    j1708_line_quiet_since(&arb->line, &arb->board), now,
+					    tx->priority);
+	else
+		start = j1708_access_unsensed(&arb->access, now, tx->priority);
 	if (start > now) {
 		arb->due = start;
 		return J1708_STEP_NONE;
@@ -286,9 +332,11 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	if (!arb->sensed || arb->no_echo)
 		return send_whole(arb, tx, now);
 
+	j1708_access_started(&arb->access, now);
 	arb->sending = tx;
 	arb->fed = 0;
-	j1708_readback_begin(&arb->readback, now, tx->data[0]);
+	j1708_readback_begin(&arb->readback, &arb->board, now, tx->data[0], tx->len,
+			     tx->attempts > ATTEMPTS_TO_DOUBT_BOARD);
 	return feed(arb, now);
 }
 
@@ -323,10 +371,10 @@ enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool 
 {
 	arb->due = KTIME_MAX;
 
-	if ((arb->sensed || arb->sending) && !j1708_line_look(&arb->line, now, level)) {
-		arb->due = now + J1708_RELOOK_TIME;
-		return J1708_STEP_NONE;
-	}
+	if (arb->sensed || arb->sending)
+		j1708_arbiter_look(arb, now, level);
+	if (arb->sending)
+		return keep_sending(arb, now, level, may_write);
 
-	return arb->sending ? keep_sending(arb, now, may_write) : try_start(arb, now, may_write);
+	return try_start(arb, now, may_write);
 }

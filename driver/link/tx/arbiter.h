@@ -19,6 +19,7 @@ enum j1708_step {
 
 /**
  * struct j1708_arbiter - gets the frames of a queue onto the bus
+ * @board: what has been learned of the hardware
  * @line: the sense pin's view
  * @access: when to start
  * @readback: the check on @sending
@@ -35,6 +36,7 @@ enum j1708_step {
  * @out: bytes for the UART
  */
 struct j1708_arbiter {
+	struct j1708_board board;
 	struct j1708_line line;
 	struct j1708_access access;
 	struct j1708_readback readback;
@@ -57,8 +59,8 @@ void j1708_arbiter_set_sensed(struct j1708_arbiter *arb, ktime_t now, bool sense
 void j1708_arbiter_pause(struct j1708_arbiter *arb);
 void j1708_arbiter_resume(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_add(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);
-void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level);
-bool j1708_arbiter_look(struct j1708_arbiter *arb, ktime_t now, bool level);
+void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level, bool rises);
+void j1708_arbiter_look(struct j1708_arbiter *arb, ktime_t now, bool level);
 void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, bool frame_end);
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write);
@@ -98,6 +100,11 @@ static inline bool j1708_arbiter_in_flight(const struct j1708_arbiter *arb)
 static inline const struct j1708_line *j1708_arbiter_line(const struct j1708_arbiter *arb)
 {
 	return &arb->line;
+}
+
+static inline struct j1708_board *j1708_arbiter_board(struct j1708_arbiter *arb)
+{
+	return &arb->board;
 }
 
 /* For ending frames and collecting them. They come in through j1708_arbiter_add(). */

@@ -34,6 +34,7 @@ static void add_debris(struct j1708_confirm *confirm, const struct j1708_rx *rx)
 					sizeof(confirm->debris) - rx->len));
 	memcpy(confirm->debris + confirm->debris_len, rx->data, rx->len);
 	confirm->debris_len += rx->len;
+	confirm->debris_end = rx->end;
 }
 
 /* The end of the first @part in @whole, or 0. */
@@ -79,6 +80,9 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 	if (oldest && !(rx->flags & J1708_FRAME_BAD) && rx->len < oldest->len &&
 	    within_echo(rx, oldest))
 		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
+	/* What an earlier attempt has left is no part of this one's echo. */
+	if (oldest && confirm->debris_end <= oldest->started_at)
+		j1708_confirm_forget(confirm);
 	if (rx->flags & J1708_FRAME_BAD)
 		add_debris(confirm, rx);
 }
@@ -89,6 +93,26 @@ static enum j1708_verdict without_echo(const struct j1708_tx *tx)
 		return J1708_VERDICT_UNHEARD;
 
 	return tx->garbled ? J1708_VERDICT_COLLIDED : J1708_VERDICT_NO_ECHO;
+}
+
+/*
+ * A late interrupt can make a rival's edge look like ours. But a rival only clears
+ * bits or swallows a byte, while an overrun takes the end of the frame.
+ */
+static bool looks_collided(const struct j1708_rx *rx, const struct j1708_tx *tx)
+{
+	unsigned int i;
+
+	if (rx->data[rx->len - 1] != tx->data[tx->len - 1] || within_echo(rx, tx))
+		return false;
+	if (rx->len != tx->len)
+		return rx->len + 1 == tx->len;
+
+	for (i = 0; i < tx->len; i++)
+		if (rx->data[i] & ~tx->data[i])
+			return false;
+
+	return true;
 }
 
 /* What does @rx, which j1708_confirm_hear() has had, say about the oldest attempt? */
@@ -109,6 +133,8 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct 
 	heard = take_from_debris(confirm, tx);
 	tx->garbled |= !passes;
 
+	if (!passes && looks_collided(rx, tx))
+		return J1708_VERDICT_COLLIDED;
 	/* If another node has run into a frame, receivers see one that is bad. */
 	if (trusted && (heard ? rx->len > tx->len : !tx->pin_clean))
 		return J1708_VERDICT_COLLIDED;
@@ -118,15 +144,14 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct 
 	return passes ? without_echo(tx) : J1708_VERDICT_OPEN;
 }
 
-/* When to stop waiting for the echo of @tx. */
+/* When to stop waiting for the echo of @tx, or KTIME_MAX while the framer has its edges. */
 ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1708_tx *tx,
 			    bool framer_behind)
 {
 	if (confirm->no_echo)
 		return tx->ends_at;
 
-	/* Bytes that do not fit their edges may wait for more, and then be held for a resync. */
-	return tx->ends_at + (framer_behind ? 3 : 1) * J1708_BYTE_TIMEOUT;
+	return framer_behind ? KTIME_MAX : tx->ends_at + J1708_BYTE_TIMEOUT;
 }
 
 /* The verdict at that limit. With @heard_unplaced, bytes have come that no pin has timed. */

@@ -17,11 +17,13 @@ enum j1708_verdict {
 /**
  * struct j1708_confirm - tells from what was heard whether an attempt got through
  * @no_echo: the port cannot hear itself
+ * @debris_end: the end of the last frame in @debris
  * @debris_len: length of @debris
  * @debris: the last bytes of the bad frames since a good one, where an echo may hide
  */
 struct j1708_confirm {
 	bool no_echo;
+	ktime_t debris_end;
 	unsigned int debris_len;
 	u8 debris[2 * J1708_MAX_LONG_FRAME];
 };

@@ -80,8 +80,7 @@ struct j1708_tx *j1708_txqueue_next(const struct j1708_txqueue *queue)
 	unsigned int i;
 
 	/* A frame that may well have to go again keeps its place in the order. */
-	if (!list_empty(&queue->unconfirmed) &&
-	    !list_last_entry(&queue->unconfirmed, struct j1708_tx, link)->pin_clean)
+	if (j1708_txqueue_last_sent(queue) && !j1708_txqueue_last_sent(queue)->pin_likely)
 		return NULL;
 
 	for (i = 0; i < J1708_PRIORITIES; i++)
@@ -95,6 +94,7 @@ void j1708_txqueue_start(struct j1708_tx *tx, ktime_t now)
 {
 	tx->state = J1708_TX_SENDING;
 	tx->started_at = now;
+	tx->pin_likely = false;
 	tx->pin_clean = false;
 	tx->pin_lost = false;
 	tx->garbled = false;

@@ -31,6 +31,7 @@ enum j1708_tx_state {
  * @attempts: starts so far
  * @max_attempts: the limit on @attempts
  * @priority: 1 to 8
+ * @pin_likely: the sense pin gave no reason to doubt the last attempt
  * @pin_clean: the sense pin showed the last attempt's edges and no others
  * @pin_lost: the pin showed a collision, too late to stop the last attempt
  * @garbled: something came back in its time that was not its whole echo
@@ -52,6 +53,7 @@ struct j1708_tx {
 	u8 attempts;
 	u8 max_attempts;
 	u8 priority;
+	bool pin_likely;
 	bool pin_clean;
 	bool pin_lost;
 	bool garbled;
@@ -100,6 +102,15 @@ static inline struct j1708_tx *j1708_txqueue_unconfirmed(const struct j1708_txqu
 		return NULL;
 
 	return list_first_entry(&queue->unconfirmed, struct j1708_tx, link);
+}
+
+/* The newest of the unconfirmed frames, or NULL. */
+static inline struct j1708_tx *j1708_txqueue_last_sent(const struct j1708_txqueue *queue)
+{
+	if (list_empty(&queue->unconfirmed))
+		return NULL;
+
+	return list_last_entry(&queue->unconfirmed, struct j1708_tx, link);
 }
 
 static inline bool j1708_txqueue_has_ended(const struct j1708_txqueue *queue)

@@ -2,11 +2,12 @@
 /*
  * Collision detection on the sense pin.
  *
- * A rising edge that comes late may be another node's 0, or only a late
- * interrupt, and stopping a frame that has not collided harms the bus as much
- * as not stopping one that has. So edges alone never prove a collision. The
- * proof is a line that went low before the middle of one of our 1 bits and is
- * found still low after it. Anything else that is odd is left to the echo.
+ * An interrupt that comes late may be another node's 0, or only late, and stopping
+ * a frame that has not collided harms the bus as much as not stopping one that has.
+ * So the only proof is a level: a line that fell before the middle of one of our
+ * 1 bits, and is read as low after it. That needs each character's place on the
+ * wire, which looks at the pin narrow down from both sides. If the look comes too
+ * late, a low that goes on with no interrupt at all is taken as the same.
  */
 
 #include <linux/bitops.h>
@@ -14,80 +15,147 @@
 #include "link/tx/readback.h"
 
 /* Where in a 1 bit to look. The timer's own latency makes up the rest of the half. */
-#define SAMPLE_POINT		CENTIBITS(45)
+#define SAMPLE_POINT		CENTIBITS(40)
+#define PAST_MIDDLE		CENTIBITS(60)
+#define AFTER_RISE		CENTIBITS(18)
+#define FALL_BY_MIDDLE		CENTIBITS(60)
+#define BEFORE_FALL		CENTIBITS(3)
+#define IRQ_SERVED		CENTIBITS(30)
 
-/*
- * A fall covers the middle of a bit if it is reported by then, and too early to
- * be our own at the bit's end. A rival MID cannot lead ours by more than our
- * last look, so there the second test is enough.
- */
-#define FALL_BY_MIDDLE		CENTIBITS(50)
-#define FALL_NOT_OURS		CENTIBITS(85)
+/* Looks for a start bit: their spacing, and how well it must be placed to need none. */
+#define POLL_PERIOD		CENTIBITS(10)
+#define FIRST_POLL		CENTIBITS(35)
+#define PLACED_WITHIN		CENTIBITS(26)
+#define IRQ_SLACK		CENTIBITS(12)
+#define START_BIT_LASTS		CENTIBITS(90)
+#define MAX_PROBES		4
 
-#define EDGE_TOLERANCE		CENTIBITS(45)
-#define USUAL_IRQ_LATENCY	CENTIBITS(15)
+#define EARLY_START		CENTIBITS(20)
+#define ON_TIME			CENTIBITS(35)
 
-static void take_up(struct j1708_readback *rb, struct j1708_own_char own, bool is_mid)
+/* How far a character's length may be from what has been learned. */
+#define KNOWN_RATE		CENTIBITS(2)
+#define WHILE_PROBING		CENTIBITS(10)
+#define UNKNOWN_RATE		CENTIBITS(30)
+
+static s64 bits_into(const struct j1708_readback *rb, int bit)
 {
-	rb->on_wire = own;
-	rb->is_mid = is_mid;
-	rb->edges_seen = 0;
-	rb->has_next = false;
-	rb->has_risen = false;
+	return bit * (j1708_board_char_time(rb->board) / 10);
 }
 
-/* The UART is about to be given @mid. */
-void j1708_readback_begin(struct j1708_readback *rb, ktime_t now, u8 mid)
+/* From the frame's start to that of @on_wire, if there was no gap. */
+static s64 into_frame(const struct j1708_readback *rb)
 {
-	*rb = (struct j1708_readback) { };
-	take_up(rb, (struct j1708_own_char) { now, now + J1708_UART_START_TIME, mid }, true);
+	return (s64)rb->index * j1708_board_char_time(rb->board);
+}
+
+static void take_up(struct j1708_readback *rb, struct j1708_own_char own)
+{
+	rb->on_wire = own;
+	rb->seen_by = KTIME_MAX;
+	rb->polled_at = own.earliest;
+	rb->poll_until = max(own.latest + J1708_BIT_NS / 2,
+			     rb->index && !rb->gapped ? 0 : own.earliest + J1708_MAX_START_DELAY);
+	rb->edges_seen = 0;
+	rb->has_next = false;
+	rb->had_fall = false;
+	rb->stamps[1] = rb->stamps[0];
+	rb->stamps[0] = KTIME_MAX;
+}
+
+/* The UART is about to be given @mid. Be @wary if what has been learned may be wrong. */
+void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
+			  u8 mid, unsigned int len, bool wary)
+{
+	*rb = (struct j1708_readback) {
+		.board = board,
+		.tolerance = wary || !j1708_board_knows_rate(board) ? UNKNOWN_RATE : KNOWN_RATE,
+		.pin_delay = wary ? 0 : j1708_board_sure_pin_delay(board),
+		.probes = min(len - 1, MAX_PROBES),
+		.timing = { now, KTIME_MAX, now, KTIME_MAX },
+	};
+	take_up(rb, (struct j1708_own_char) { now, now + j1708_board_start_limit(board), mid });
+}
+
+static void follow_on(struct j1708_readback *rb)
+{
+	s64 length = j1708_board_char_time(rb->board);
+	s64 shorter = max(rb->tolerance, rb->index + 1 < rb->probes ? WHILE_PROBING : 0);
+
+	rb->next.earliest = max(rb->next.earliest, rb->on_wire.earliest + length - shorter);
+	if (!rb->gapped)
+		rb->next.latest = rb->on_wire.latest + length + rb->tolerance;
 }
 
 /* The UART is about to be given the next character. */
 void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value)
 {
-	rb->next.earliest = max(rb->on_wire.earliest + J1708_CHAR_TIME - J1708_CHAR_TOLERANCE, now);
-	rb->next.latest = max(rb->on_wire.latest + J1708_CHAR_TIME + J1708_CHAR_TOLERANCE,
-			      now + J1708_UART_START_TIME);
-	rb->next.value = value;
+	bool idle = now > rb->on_wire.earliest + J1708_STOP_SAMPLE;
+
+	rb->next = (struct j1708_own_char) { now, 0, value };
 	rb->has_next = true;
+	rb->gapped = false;
+	follow_on(rb);
+	if (idle) {
+		rb->next.latest = max(rb->next.latest, now + j1708_board_start_limit(rb->board));
+		rb->gapped = true;
+		rb->timing.written = 0;
+	}
 }
 
-/* The character on the wire is over. */
-void j1708_readback_end(struct j1708_readback *rb)
+static void end_char(struct j1708_readback *rb)
 {
-	if (rb->edges_seen != j1708_char_edges(rb->on_wire.value))
-		rb->doubt = true;
+	rb->odd |= rb->edges_seen != j1708_char_edges(rb->on_wire.value) ||
+		   rb->seen_by - rb->on_wire.earliest > ON_TIME;
+	/* The MID is left out, as a rival may have begun it. */
+	if (rb->index && rb->index <= 2)
+		rb->timing.start = min(rb->timing.start, rb->stamps[0]);
 }
 
-static bool move_on(struct j1708_readback *rb, ktime_t now)
+static void move_on(struct j1708_readback *rb, ktime_t now, s64 slack)
 {
 	if (!rb->has_next)
-		return false;
+		return;
 
-	rb->next.earliest = max(rb->next.earliest,
-				rb->on_wire.earliest + J1708_CHAR_TIME - J1708_CHAR_TOLERANCE);
-	if (now < rb->next.earliest - USUAL_IRQ_LATENCY)
-		return false;
+	follow_on(rb);
+	if (now < max(rb->next.earliest - slack, rb->on_wire.latest + J1708_STOP_SAMPLE))
+		return;
 
-	j1708_readback_end(rb);
-	take_up(rb, rb->next, false);
-	return true;
+	end_char(rb);
+	rb->index++;
+	take_up(rb, rb->next);
+}
+
+static void started_by(struct j1708_readback *rb, ktime_t time)
+{
+	rb->seen_by = min(rb->seen_by, max(time, rb->on_wire.earliest));
+	rb->on_wire.latest = min(rb->on_wire.latest, rb->seen_by);
+	if (rb->has_next)
+		follow_on(rb);
+}
+
+/* The middle of @bit, or later if our own rise could still be on its way then. */
+ktime_t j1708_readback_sample_time(const struct j1708_readback *rb, int bit)
+{
+	ktime_t sure = rb->seen_by == KTIME_MAX ? rb->on_wire.latest : rb->seen_by;
+
+	if (rb->proven)
+		return sure + bits_into(rb, bit) + PAST_MIDDLE;
+
+	return bits_into(rb, bit) + max(rb->on_wire.latest + SAMPLE_POINT,
+					sure + j1708_board_stretch(rb->board) + AFTER_RISE);
 }
 
 /* The first of our 1 bits whose middle the present low would cover, or 0. */
-static int bit_at_risk(const struct j1708_readback *rb, const struct j1708_line *line)
+static int bit_at_risk(const struct j1708_readback *rb)
 {
-	ktime_t limit = rb->on_wire.earliest + FALL_NOT_OURS;
-	ktime_t fell = j1708_line_last_edge(line);
 	int bit;
 
-	if (j1708_line_high(line))
+	if (!rb->fell_by || rb->seen_by == KTIME_MAX)
 		return 0;
 
-	if (!rb->is_mid)
-		limit = min(limit, rb->on_wire.latest + FALL_BY_MIDDLE);
-	for (bit = j1708_bit_at(fell - limit) + 1; bit < J1708_STOP_BIT; bit++)
+	for (bit = j1708_bit_at(rb->fell_by - rb->seen_by - FALL_BY_MIDDLE) + 1;
+	     bit <= J1708_STOP_BIT; bit++)
 		if (j1708_char_level(rb->on_wire.value, bit))
 			return bit;
 
@@ -95,102 +163,222 @@ static int bit_at_risk(const struct j1708_readback *rb, const struct j1708_line 
 }
 
 /* We drive no 0 from @bit until this time at least. */
-static ktime_t high_until(const struct j1708_own_char *own, int bit)
+static ktime_t high_until(const struct j1708_readback *rb, int bit)
 {
-	while (bit <= J1708_STOP_BIT && j1708_char_level(own->value, bit))
+	while (bit <= J1708_STOP_BIT && j1708_char_level(rb->on_wire.value, bit))
 		bit++;
 
-	return own->earliest + BITS(bit) - J1708_CHAR_TOLERANCE;
+	return rb->on_wire.earliest + bits_into(rb, bit) - BEFORE_FALL - bit * rb->tolerance / 10;
 }
 
-/* An interrupt never comes before its edge, so each can only narrow the start down. */
-static void started_by(struct j1708_own_char *own, ktime_t time)
+/* The line is low at @now, and fell by @fell_by. */
+static void see_low(struct j1708_readback *rb, ktime_t now, ktime_t fell_by)
 {
-	own->latest = clamp(time, own->earliest, own->latest);
+	int bit;
+
+	rb->fell_by = rb->fell_by ?: fell_by;
+	rb->on_wire.earliest = min(rb->on_wire.earliest, now);
+	started_by(rb, fell_by);
+
+	while ((bit = bit_at_risk(rb)) && now >= j1708_readback_sample_time(rb, bit)) {
+		if (now > high_until(rb, bit)) {
+			if (bit < J1708_STOP_BIT && !rb->silent_by && rb->read_low &&
+			    rb->fell_by < rb->on_wire.earliest + BITS(bit))
+				rb->silent_by = now + j1708_board_pin_delay(rb->board) +
+						j1708_board_edge_delay(rb->board) + IRQ_SERVED;
+		} else if (bit == J1708_STOP_BIT) {
+			/* Without its stop bit, a receiver may still have the byte. */
+			rb->bad_stop = true;
+		} else {
+			rb->ruined |= now >= rb->seen_by + bits_into(rb, bit) + PAST_MIDDLE &&
+				      rb->fell_by < rb->on_wire.earliest + BITS(bit) + SAMPLE_POINT;
+			/* In case it is too late to stop, look again once every receiver has. */
+			if (!rb->proven) {
+				rb->lost = true;
+				rb->proven = true;
+				return;
+			}
+		}
+
+		/* From here on, the low may be our own next one. */
+		rb->fell_by = rb->seen_by + BITS(bit + 1);
+	}
+}
+
+static void see_high(struct j1708_readback *rb, ktime_t now)
+{
+	rb->fell_by = 0;
+	if (rb->seen_by != KTIME_MAX)
+		started_by(rb, now - bits_into(rb, __ffs(j1708_char_rises(rb->on_wire.value))));
+}
+
+/* The start bit's interrupt came no later than this fall's says, unless that is a rival's. */
+static void stamp(struct j1708_readback *rb, ktime_t now, int bit)
+{
+	ktime_t start = now - bits_into(rb, bit);
+
+	if (start - rb->pin_delay >= rb->on_wire.earliest)
+		rb->stamps[0] = min(rb->stamps[0], start - into_frame(rb));
 }
 
 static void match_edge(struct j1708_readback *rb, ktime_t now, bool level)
 {
-	struct j1708_own_char *own = &rb->on_wire;
-	unsigned int edges = j1708_char_edges(own->value);
-	s64 error;
-	int bit;
+	s64 offset = now - rb->seen_by - rb->pin_delay -
+		     (level ? j1708_board_stretch(rb->board) : 0);
+	int bit = j1708_nearest_bit(offset);
+	u8 value = rb->on_wire.value;
 
-	if (!level && !rb->edges_seen)
-		started_by(own, now);
-	if (level && !rb->has_risen && rb->edges_seen) {
-		started_by(own, now - BITS(__ffs(edges & ~BIT(0))));
-		rb->has_risen = true;
-	}
-
-	bit = j1708_nearest_bit(now - own->latest);
-	error = abs(now - own->latest - BITS(bit));
-	if (bit < 0 || bit > J1708_STOP_BIT || !(edges & ~rb->edges_seen & BIT(bit)) ||
-	    level != j1708_char_level(own->value, bit) || error > EDGE_TOLERANCE) {
-		rb->doubt = true;
+	if (rb->seen_by == KTIME_MAX || bit < 0 || bit > J1708_STOP_BIT ||
+	    !((level ? j1708_char_rises(value) : j1708_char_falls(value)) & BIT(bit)) ||
+	    abs(offset - BITS(bit)) > ON_TIME) {
+		rb->odd = true;
 		return;
 	}
 
-	/* Two edges that agree were both on time. */
-	if (rb->edges_seen && error < USUAL_IRQ_LATENCY)
-		own->earliest = max(own->earliest, own->latest - USUAL_IRQ_LATENCY);
 	rb->edges_seen |= BIT(bit);
+	if (!level)
+		stamp(rb, now, bit);
 }
 
-/* Call this before @line learns of the edge. */
-void j1708_readback_edge(struct j1708_readback *rb, const struct j1708_line *line, ktime_t now,
-			 bool level)
+/* The pin has interrupted. Return when it did for our start bit, if that is now sure, or 0. */
+ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 {
-	/* Had our own rise and fall been pending at that look, the line would be low. */
-	if (rb->suspect_at && level &&
-	    rb->suspect_at < high_until(&rb->on_wire, bit_at_risk(rb, line)) + SAMPLE_POINT)
+	/* After a low, this may be a rise's handler that has found the next fall. */
+	bool is_fall = !level && !rb->read_low;
+	ktime_t edge = now - (is_fall ? rb->pin_delay : 0);
+	bool is_first;
+
+	rb->silent_by = 0;
+	rb->read_low = !level;
+	if (level) {
+		see_high(rb, now);
+		match_edge(rb, now, level);
+		return 0;
+	}
+
+	/* Unless a look has found this low already, the line has been up since the last. */
+	rb->fell_by = rb->fell_by < edge - J1708_BIT_NS ? 0 : min(rb->fell_by, edge);
+	move_on(rb, edge, is_fall ? EARLY_START : 0);
+	/* No fall of ours is this early, so it is a rise's handler after all. */
+	if (edge < rb->on_wire.earliest) {
+		is_fall = false;
+		edge = now;
+	}
+	is_first = !rb->had_fall;
+	rb->had_fall = true;
+	see_low(rb, now, edge);
+	rb->silent_by = 0;
+	if (is_fall && is_first)
+		stamp(rb, now, 0);
+	if (is_fall)
+		match_edge(rb, now, level);
+	else
+		rb->odd = true;
+
+	if (rb->bad_stop || rb->stamps[0] == KTIME_MAX)
+		return 0;
+
+	edge = rb->stamps[0] + into_frame(rb);
+	return edge - rb->pin_delay - rb->on_wire.earliest < START_BIT_LASTS ? edge : 0;
+}
+
+static bool is_polling(const struct j1708_readback *rb)
+{
+	return rb->seen_by == KTIME_MAX && rb->polled_at == rb->on_wire.earliest &&
+	       rb->polled_at < rb->poll_until;
+}
+
+void j1708_readback_look(struct j1708_readback *rb, ktime_t now, bool level)
+{
+	struct j1708_own_timing *timing = &rb->timing;
+	bool polling;
+
+	/* Had we risen and fallen again, there would have been an interrupt by now. */
+	if (rb->silent_by && now > rb->silent_by + IRQ_SERVED)
+		rb->silent_by = now + J1708_RELOOK_TIME;
+	if (rb->silent_by && now >= rb->silent_by) {
 		rb->lost = true;
-	rb->suspect_at = 0;
+		rb->silent_by = 0;
+	}
 
-	if (!level || now > rb->on_wire.latest + J1708_STOP_SAMPLE)
-		move_on(rb, now);
-	match_edge(rb, now, level);
-}
+	/* A low that goes on over a start bit too puts every receiver out of step. */
+	if (rb->bad_stop && rb->has_next && !level && now >= rb->next.earliest)
+		rb->ruined |= rb->fell_by == rb->seen_by + J1708_CHAR_TIME;
 
-static void check_low(struct j1708_readback *rb, const struct j1708_line *line, ktime_t now)
-{
-	int bit = bit_at_risk(rb, line);
-
-	if (!bit) {
-		rb->suspect_at = 0;
+	move_on(rb, now, 0);
+	polling = is_polling(rb);
+	if (!level) {
+		if (polling && rb->index && rb->index < rb->probes)
+			timing->low_by = min(timing->low_by, now - into_frame(rb));
+		see_low(rb, now, now);
 		return;
 	}
-	if (now < j1708_readback_due(rb, line))
+
+	see_high(rb, now);
+	if (!polling || now <= rb->polled_at)
 		return;
 
-	/* A low after our 1 bit proves something only once no edge can be pending. */
-	if (rb->suspect_at || now <= high_until(&rb->on_wire, bit))
-		rb->lost = true;
-	else
-		rb->suspect_at = now;
+	/* After a longer pause, the start bit may have come and gone. */
+	rb->polled_at = now;
+	if (now >= rb->on_wire.earliest + START_BIT_LASTS)
+		return;
+
+	rb->on_wire.earliest = now;
+	rb->on_wire.latest = max(rb->on_wire.latest, now + POLL_PERIOD);
+	if (rb->index && rb->index < rb->probes)
+		timing->high_until = max(timing->high_until, now - into_frame(rb));
 }
 
-/* A look at @now has confirmed @line. */
-void j1708_readback_look(struct j1708_readback *rb, const struct j1708_line *line, ktime_t now)
+/* A look would hold up the start bit's interrupt, so one that is well placed gets none. */
+static ktime_t poll_time(const struct j1708_readback *rb, const struct j1708_own_char *own,
+			 unsigned int index)
 {
-	check_low(rb, line, now);
-	if (!rb->suspect_at && move_on(rb, now))
-		check_low(rb, line, now);
+	s64 width = own->latest - own->earliest;
+	bool first = !index && own->earliest == rb->timing.written;
+
+	/* Some UARTs start from their own interrupt, which must not be held up either. */
+	if (first && width > 2 * PLACED_WITHIN && width < J1708_MAX_START_DELAY)
+		return own->earliest + FIRST_POLL;
+	if (width > (first ? 2 : 1) * PLACED_WITHIN || (index && index < rb->probes))
+		return own->earliest + (index < rb->probes ? POLL_PERIOD : POLL_PERIOD / 2);
+
+	return own->latest + min(rb->pin_delay + IRQ_SLACK, FIRST_POLL);
 }
 
 /* When the next look is needed, or KTIME_MAX. */
-ktime_t j1708_readback_due(const struct j1708_readback *rb, const struct j1708_line *line)
+ktime_t j1708_readback_due(const struct j1708_readback *rb)
 {
-	int bit = bit_at_risk(rb, line);
+	int bit = bit_at_risk(rb);
 
-	if (rb->suspect_at)
-		return rb->suspect_at + J1708_RELOOK_TIME;
+	if (rb->silent_by)
+		return rb->silent_by;
+	if (bit)
+		return j1708_readback_sample_time(rb, bit);
+	if (is_polling(rb))
+		return poll_time(rb, &rb->on_wire, rb->index);
+	if (!rb->has_next)
+		return KTIME_MAX;
 
-	return bit ? rb->on_wire.latest + BITS(bit) + SAMPLE_POINT : KTIME_MAX;
+	return max(poll_time(rb, &rb->next, rb->index + 1),
+		   rb->on_wire.latest + J1708_STOP_SAMPLE);
 }
 
-/* When the UART will have sent all that it has been given. */
-ktime_t j1708_readback_own_end(const struct j1708_readback *rb)
+/* The last character is over. Return what there is to learn from the frame, or NULL. */
+const struct j1708_own_timing *j1708_readback_end(struct j1708_readback *rb)
 {
-	return j1708_readback_last(rb)->latest + J1708_CHAR_TIME;
+	struct j1708_own_timing *timing = &rb->timing;
+	ktime_t last = rb->stamps[0];
+
+	end_char(rb);
+	if (rb->lost || rb->bad_stop || !timing->written || timing->start == KTIME_MAX)
+		return NULL;
+
+	if (rb->index > 3)
+		last = min(last, rb->stamps[1]);
+	if (rb->index > 2 && last != KTIME_MAX) {
+		timing->chars = rb->index - 2;
+		timing->excess = last - timing->start;
+	}
+
+	return timing;
 }

@@ -2,15 +2,12 @@
 #ifndef J1708_READBACK_H
 #define J1708_READBACK_H
 
-#include "link/tx/line.h"
-
-/* A UART may wait for a tick of its bit clock before it starts. */
-#define J1708_UART_START_TIME	CENTIBITS(120)
+#include "link/board.h"
 
 /**
- * struct j1708_own_char - a character that the UART has been given
+ * struct j1708_own_char - a character that the UART has been given; times are on the wire
  * @earliest: its start bit is not before this
- * @latest: nor after this
+ * @latest: nor, very likely, after this
  * @value: the byte
  */
 struct j1708_own_char {
@@ -21,36 +18,66 @@ struct j1708_own_char {
 
 /**
  * struct j1708_readback - checks a frame against the sense pin as it goes out
+ * @board: what is known of the UART and the pin
  * @on_wire: the character being checked
  * @next: the one after it, if @has_next
- * @suspect_at: when a look that was too late to be sure found the line low, or 0
+ * @index: the place of @on_wire in its frame
+ * @probes: the characters before this place are polled closely, to learn the pin's delay
+ * @seen_by: @on_wire is known to have begun by this time, or KTIME_MAX
+ * @fell_by: the line is low, and has been since this at the latest; or 0 if it is high
+ * @silent_by: a look came too late to tell; no interrupt by this time will tell. Or 0.
+ * @polled_at: the last look for the start bit
+ * @poll_until: if it has not come by then, the pin is not going to show it
  * @edges_seen: mask of the bits of @on_wire whose edges came on time
+ * @pin_delay: what may be taken off the time of an interrupt
+ * @tolerance: how much shorter than learned a character may be
+ * @stamps: the frame's start, as the falls of the last characters give it; newest first
+ * @timing: for the board to learn from
  * @has_next: @next is waiting in the UART
- * @is_mid: @on_wire is the first character
- * @has_risen: the line has been high since @on_wire began
+ * @had_fall: an interrupt has shown a fall of @on_wire
+ * @read_low: the last interrupt found the line low
+ * @gapped: the UART may have paused
  * @lost: another node drove a 0 over one of our 1 bits
- * @doubt: the edges were not exactly ours, so only the echo can tell
+ * @proven: a look found it there
+ * @bad_stop: it drove one over a stop bit
+ * @ruined: no receiver can have the frame, whatever its clock
+ * @odd: the interrupts were not exactly ours, and on time
  */
 struct j1708_readback {
+	const struct j1708_board *board;
 	struct j1708_own_char on_wire;
 	struct j1708_own_char next;
-	ktime_t suspect_at;
+	unsigned int index;
+	unsigned int probes;
+	ktime_t seen_by;
+	ktime_t fell_by;
+	ktime_t silent_by;
+	ktime_t polled_at;
+	ktime_t poll_until;
 	unsigned int edges_seen;
+	s32 pin_delay;
+	s32 tolerance;
+	ktime_t stamps[2];
+	struct j1708_own_timing timing;
 	bool has_next;
-	bool is_mid;
-	bool has_risen;
+	bool had_fall;
+	bool read_low;
+	bool gapped;
 	bool lost;
-	bool doubt;
+	bool proven;
+	bool bad_stop;
+	bool ruined;
+	bool odd;
 };
 
-void j1708_readback_begin(struct j1708_readback *rb, ktime_t now, u8 mid);
+void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
+			  u8 mid, unsigned int len, bool wary);
 void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value);
-void j1708_readback_edge(struct j1708_readback *rb, const struct j1708_line *line, ktime_t now,
-			 bool level);
-void j1708_readback_look(struct j1708_readback *rb, const struct j1708_line *line, ktime_t now);
-ktime_t j1708_readback_due(const struct j1708_readback *rb, const struct j1708_line *line);
-void j1708_readback_end(struct j1708_readback *rb);
-ktime_t j1708_readback_own_end(const struct j1708_readback *rb);
+ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level);
+void j1708_readback_look(struct j1708_readback *rb, ktime_t now, bool level);
+ktime_t j1708_readback_due(const struct j1708_readback *rb);
+ktime_t j1708_readback_sample_time(const struct j1708_readback *rb, int bit);
+const struct j1708_own_timing *j1708_readback_end(struct j1708_readback *rb);
 
 /* The character that the UART was given last. */
 static inline const struct j1708_own_char *j1708_readback_last(const struct j1708_readback *rb)
@@ -58,21 +85,43 @@ static inline const struct j1708_own_char *j1708_readback_last(const struct j170
 	return rb->has_next ? &rb->next : &rb->on_wire;
 }
 
+/* When the UART will have sent all that it has been given. */
+static inline ktime_t j1708_readback_own_end(const struct j1708_readback *rb)
+{
+	return j1708_readback_last(rb)->latest + J1708_CHAR_TIME;
+}
+
 static inline bool j1708_readback_lost(const struct j1708_readback *rb)
 {
 	return rb->lost;
 }
 
+static inline bool j1708_readback_proven(const struct j1708_readback *rb)
+{
+	return rb->proven;
+}
+
 /* Does it take another look to tell? */
 static inline bool j1708_readback_undecided(const struct j1708_readback *rb)
 {
-	return rb->suspect_at;
+	return rb->silent_by;
 }
 
-/* Has the pin shown this character, and nothing but our own edges so far? */
+static inline bool j1708_readback_ruined(const struct j1708_readback *rb)
+{
+	return rb->ruined;
+}
+
+/* Is there no reason to think that the frame has failed? */
+static inline bool j1708_readback_likely(const struct j1708_readback *rb)
+{
+	return !rb->lost && (rb->had_fall || rb->seen_by != KTIME_MAX);
+}
+
+/* Has the pin shown nothing but our own edges, and all of them? */
 static inline bool j1708_readback_clean(const struct j1708_readback *rb)
 {
-	return rb->edges_seen && !rb->doubt && !rb->lost;
+	return j1708_readback_likely(rb) && !rb->odd && !rb->bad_stop;
 }
 
 #endif /* J1708_READBACK_H */

@@ -50,9 +50,12 @@ typedef s64 ktime_t;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define max3(a, b, c)		max(max(a, b), c)
 #define clamp(value, low, high)	min(max(value, low), high)
+#define clamp_t(type, value, low, high) clamp((type)(value), (type)(low), (type)(high))
 #define abs(value)		llabs(value)
 
 #define div_u64(dividend, divisor)	((u64)(dividend) / (u32)(divisor))
+#define div_s64(dividend, divisor)	((s64)(dividend) / (s32)(divisor))
+#define div64_u64(dividend, divisor)	((u64)(dividend) / (u64)(divisor))
 #define mul_u64_u32_div(a, b, divisor)	((u64)((unsigned __int128)(a) * (u32)(b) / (u32)(divisor)))
 #define DIV64_U64_ROUND_CLOSEST(dividend, divisor) (((dividend) + (divisor) / 2) / (divisor))
 
@@ -64,6 +67,8 @@ static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
 
 #define LONG_BITS		(CHAR_BIT * sizeof(long))
 #define BIT(bit)		(1UL << (bit))
+#define BIT_ULL(bit)		(1ULL << (bit))
+#define BITS_PER_TYPE(type)	(CHAR_BIT * sizeof(type))
 #define GENMASK(high, low)	((BIT(high) - BIT(low)) | BIT(high))
 #define __ffs(word)		((unsigned long)__builtin_ctzl(word))
 #define __fls(word)		(LONG_BITS - 1 - __builtin_clzl(word))

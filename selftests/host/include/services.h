@@ -83,9 +83,12 @@ enum { IRQF_TRIGGER_RISING = 1, IRQF_TRIGGER_FALLING = 2, IRQF_NO_THREAD = 4, IR
 
 int request_irq(int irq, irqreturn_t (*handler)(int irq, void *data), unsigned long flags,
 		const char *name, void *data);
+int irq_set_irq_type(int irq, unsigned int type);
 void enable_irq(int irq);
 void disable_irq(int irq);
 
+#define IRQ_TYPE_EDGE_FALLING		IRQF_TRIGGER_FALLING
+#define IRQ_TYPE_EDGE_BOTH		(IRQF_TRIGGER_RISING | IRQF_TRIGGER_FALLING)
 #define disable_irq_nosync		disable_irq
 #define free_irq(irq, data)		disable_irq(irq)
 
@@ -97,7 +100,7 @@ struct device {
 #define dev_name(dev)			"j1708"
 #define dev_err_probe(dev, err, ...)	(err)
 #define dev_warn(...)			((void)0)
-#define dev_warn_ratelimited(...)	((void)0)
+#define dev_warn_ratelimited(dev, ...)	((void)sizeof(printf(__VA_ARGS__)))
 #define dev_info_ratelimited(...)	((void)0)
 
 #define TP_PROTO(...)			__VA_ARGS__
