@@ -157,6 +157,11 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 {
 	s32 pin_delay = board->pin_delay, start_delay;
 
+	if (timing->pin_is_quicker) {
+		board->pin_delay -= board->pin_delay / 4;
+		return;
+	}
+
 	/* Looks at the pin have no such delay, so they put it between two limits. */
 	if (timing->low_by != KTIME_MAX)
 		pin_delay = max_t(s64, pin_delay, timing->start - timing->low_by);

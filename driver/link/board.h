@@ -20,6 +20,7 @@
  * @low_by: and not after this
  * @chars: the characters over which the rate was measured
  * @excess: how much longer they took than had been learned
+ * @pin_is_quicker: than has been learned, so that nothing else could be measured
  */
 struct j1708_own_timing {
 	ktime_t written;
@@ -28,6 +29,7 @@ struct j1708_own_timing {
 	ktime_t low_by;
 	unsigned int chars;
 	s32 excess;
+	bool pin_is_quicker;
 };
 
 /* The greatest value in this window of frames and in the one before. */
@@ -102,6 +104,11 @@ s64 j1708_board_start_limit(const struct j1708_board *board);
 s32 j1708_board_edge_delay(const struct j1708_board *board);
 void j1708_board_figures(const struct j1708_board *board,
 			 struct j1708_measure figures[J1708_FIGURES]);
+
+static inline s32 j1708_board_loop_delay(const struct j1708_board *board)
+{
+	return board->least;
+}
 
 static inline s32 j1708_board_pin_delay(const struct j1708_board *board)
 {

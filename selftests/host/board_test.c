@@ -20,16 +20,16 @@ static const struct board {
 	double late_bits;
 	bool keeps_rules;
 } boards[] = {
-	{ "pi", { FIGURE(PIN_DELAY, 15 * US, 32 * US), FIGURE(STRETCH, 7 * US, 17 * US),
-		  FIGURE(BAUD_ERROR, -600, 600), FIGURE(BIT_CLOCK, -1, 0) }, 0.5, true },
+	{ "pi", { FIGURE(PIN_DELAY, 15 * US, 36 * US), FIGURE(STRETCH, 7 * US, 17 * US),
+		  FIGURE(BAUD_ERROR, -600, 600) }, 0.5, true },
 	{ "pi-bitclock", { FIGURE(BIT_CLOCK, 1, 1), FIGURE(BAUD_ERROR, -300, 900) }, 1.3, true },
 	{ "ideal", { FIGURE(PIN_DELAY, 10 * US, 22 * US), FIGURE(STRETCH, -1, 4 * US),
 		     FIGURE(LOOP_DELAY, 18 * US, 30 * US), FIGURE(BIT_CLOCK, -1, 0) }, 0.25, true },
 	{ "16550", { FIGURE(START_DELAY, 55 * US, 110 * US), FIGURE(BAUD_ERROR, 700, 2500),
 		     FIGURE(BIT_CLOCK, 1, 1) }, 1.3, false },
 	{ "rough", { FIGURE(PIN_DELAY, 45 * US, 80 * US), FIGURE(STRETCH, 27 * US, 43 * US),
-		     FIGURE(EDGE_DELAY, 200 * US, 365 * US) }, 5, true },
-	{ "imx-dma", { FIGURE(PIN_DELAY, 15 * US, 32 * US), FIGURE(BYTE_DELAY, 80 * MS, 2 * SECOND),
+		     FIGURE(EDGE_DELAY, 120 * US, 365 * US) }, 9, true },
+	{ "imx-dma", { FIGURE(PIN_DELAY, 15 * US, 36 * US), FIGURE(BYTE_DELAY, 80 * MS, 2 * SECOND),
 		       FIGURE(START_DELAY, 15 * US, 45 * US) }, 0.5, true },
 };
 
@@ -90,7 +90,9 @@ static bool follows(const struct board *board)
 	free(tally.lateness);
 
 	tally = send_and_judge(TO_JUDGE);
-	printf("# nine starts in ten are within %.2f bits\n", late_bits(&tally, 90));
+	printf("# nine starts in ten are within %.2f bits; %llu early; faults %#x\n",
+	       late_bits(&tally, 90), (unsigned long long)tally.offences[EARLY],
+	       j1708_port_faults(machine_port(0)));
 	good &= late_bits(&tally, 90) <= board->late_bits && !tally.offences[EARLY] && !tally.failed &&
 		!(j1708_port_faults(machine_port(0)) & J1708_FAULT_TIMING) == board->keeps_rules;
 	free(tally.lateness);

@@ -282,7 +282,8 @@ static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx
 
 static void count_start(struct j1708_arbiter *arb, const struct j1708_tx *tx)
 {
-	ktime_t earliest = max(j1708_access_opens_at(&arb->access), tx->queued_at);
+	ktime_t opens = j1708_access_opens_at(&arb->access) - j1708_board_loop_delay(&arb->board);
+	ktime_t earliest = max(opens, tx->queued_at);
 
 	j1708_lateness_add(&arb->lateness, tx->started_at - earliest);
 }

@@ -15,7 +15,8 @@
 #define LATEST_DATA_FALL	CENTIBITS(970)
 #define NEXT_START_BY		(J1708_CHAR_TIME + J1708_MAX_GAP + J1708_BIT_NS)
 
-#define SHORTEST_LOW		CENTIBITS(70)
+#define NEXT_CHAR_RISE		CENTIBITS(1070)
+#define USUAL_DELAY		CENTIBITS(30)
 #define START_BIT_LASTS		CENTIBITS(95)
 #define BOUNCE_TIME		CENTIBITS(35)
 #define DOUBLE_TIME		CENTIBITS(60)
@@ -120,6 +121,8 @@ static void take_high(struct j1708_line *line, struct j1708_board *board, ktime_
 {
 	struct j1708_starts *starts = &line->starts;
 	s64 width = now - line->last_edge;
+	/* A handler that reads high has come at least a bit after the fall. */
+	ktime_t unseen = now - J1708_BIT_NS + max_t(s64, j1708_board_pin_delay(board), USUAL_DELAY);
 
 	if (rises && line->had_rises && !line->level) {
 		watch_width(line, board, width);
@@ -127,15 +130,13 @@ static void take_high(struct j1708_line *line, struct j1708_board *board, ktime_
 		    (line->level_before ? DOUBLE_TIME : J1708_STOP_SAMPLE))
 			*starts = line->before_fall;
 		/* This late, it can be the rise of a character that has begun unseen. */
-		else if (starts->count && now > starts->at[0] + J1708_CHAR_TIME + SHORTEST_LOW &&
-			 width > BITS(2))
-			take_fall(line, now - SHORTEST_LOW, false);
+		else if (starts->count && now > starts->at[0] + NEXT_CHAR_RISE && width > BITS(2))
+			take_fall(line, unseen, false);
 		else if (line->level_before && starts->count)
 			began_by(line, now - START_BIT_LASTS - j1708_board_stretch(board) * 3 / 4);
 	} else if (!line->level || width > J1708_BIT_NS) {
 		/* A low may have come and gone. If its fall was lost, that was at any time. */
-		take_fall(line, max(line->last_fall + 1, now - SHORTEST_LOW),
-			  width > LATEST_DOUBLE);
+		take_fall(line, max(line->last_fall + 1, unseen), width > LATEST_DOUBLE);
 		if (j1708_board_loses_edges(board))
 			starts->open_until = now + NEXT_START_BY;
 	}

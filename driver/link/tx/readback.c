@@ -122,6 +122,8 @@ static void move_on(struct j1708_readback *rb, ktime_t now, s64 slack)
 		return;
 
 	end_char(rb);
+	rb->risen_at = rb->on_wire.earliest +
+		       bits_into(rb, __fls(j1708_char_rises(rb->on_wire.value)));
 	rb->index++;
 	take_up(rb, rb->next);
 }
@@ -181,6 +183,8 @@ static void see_low(struct j1708_readback *rb, ktime_t now, ktime_t fell_by)
 	started_by(rb, fell_by);
 
 	while ((bit = bit_at_risk(rb)) && now >= j1708_readback_sample_time(rb, bit)) {
+		/* Where interrupts are never late, this is rare enough to wait for the echo. */
+		rb->doubt |= !j1708_board_edge_delay(rb->board);
 		if (now > high_until(rb, bit)) {
 			if (bit < J1708_STOP_BIT && !rb->silent_by && rb->read_low &&
 			    rb->fell_by < rb->on_wire.earliest + BITS(bit))
@@ -251,6 +255,7 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	rb->silent_by = 0;
 	rb->read_low = !level;
 	if (level) {
+		rb->last_edge = now;
 		see_high(rb, now);
 		match_edge(rb, now, level);
 		return 0;
@@ -259,11 +264,13 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	/* Unless a look has found this low already, the line has been up since the last. */
 	rb->fell_by = rb->fell_by < edge - J1708_BIT_NS ? 0 : min(rb->fell_by, edge);
 	move_on(rb, edge, is_fall ? EARLY_START : 0);
-	/* No fall of ours is this early, so it is a rise's handler after all. */
-	if (edge < rb->on_wire.earliest) {
+	/* If it is too early, or our last rise has not been reported, it may be for that too. */
+	rb->too_early += edge < rb->on_wire.earliest;
+	if (edge < rb->on_wire.earliest || rb->last_edge < rb->risen_at) {
 		is_fall = false;
 		edge = now;
 	}
+	rb->last_edge = now;
 	is_first = !rb->had_fall;
 	rb->had_fall = true;
 	see_low(rb, now, edge);
@@ -370,6 +377,9 @@ const struct j1708_own_timing *j1708_readback_end(struct j1708_readback *rb)
 	ktime_t last = rb->stamps[0];
 
 	end_char(rb);
+	timing->pin_is_quicker = rb->too_early > (rb->index + 1) / 2;
+	if (timing->pin_is_quicker)
+		return timing;
 	if (rb->lost || rb->bad_stop || !timing->written || timing->start == KTIME_MAX)
 		return NULL;
 

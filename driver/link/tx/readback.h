@@ -25,10 +25,13 @@ struct j1708_own_char {
  * @probes: the characters before this place are polled closely, to learn the pin's delay
  * @seen_by: @on_wire is known to have begun by this time, or KTIME_MAX
  * @fell_by: the line is low, and has been since this at the latest; or 0 if it is high
+ * @last_edge: the time of the last interrupt
+ * @risen_at: the last rise of the character before was not before this
  * @silent_by: a look came too late to tell; no interrupt by this time will tell. Or 0.
  * @polled_at: the last look for the start bit
  * @poll_until: if it has not come by then, the pin is not going to show it
  * @edges_seen: mask of the bits of @on_wire whose edges came on time
+ * @too_early: start bits whose interrupts came sooner than @pin_delay allows
  * @pin_delay: what may be taken off the time of an interrupt
  * @tolerance: how much shorter than learned a character may be
  * @stamps: the frame's start, as the falls of the last characters give it; newest first
@@ -39,6 +42,7 @@ struct j1708_own_char {
  * @gapped: the UART may have paused
  * @lost: another node drove a 0 over one of our 1 bits
  * @proven: a look found it there
+ * @doubt: it may have
  * @bad_stop: it drove one over a stop bit
  * @ruined: no receiver can have the frame, whatever its clock
  * @odd: the interrupts were not exactly ours, and on time
@@ -51,10 +55,13 @@ struct j1708_readback {
 	unsigned int probes;
 	ktime_t seen_by;
 	ktime_t fell_by;
+	ktime_t last_edge;
+	ktime_t risen_at;
 	ktime_t silent_by;
 	ktime_t polled_at;
 	ktime_t poll_until;
 	unsigned int edges_seen;
+	unsigned int too_early;
 	s32 pin_delay;
 	s32 tolerance;
 	ktime_t stamps[2];
@@ -65,6 +72,7 @@ struct j1708_readback {
 	bool gapped;
 	bool lost;
 	bool proven;
+	bool doubt;
 	bool bad_stop;
 	bool ruined;
 	bool odd;
@@ -115,7 +123,7 @@ static inline bool j1708_readback_ruined(const struct j1708_readback *rb)
 /* Is there no reason to think that the frame has failed? */
 static inline bool j1708_readback_likely(const struct j1708_readback *rb)
 {
-	return !rb->lost && (rb->had_fall || rb->seen_by != KTIME_MAX);
+	return !rb->lost && !rb->doubt && (rb->had_fall || rb->seen_by != KTIME_MAX);
 }
 
 /* Has the pin shown nothing but our own edges, and all of them? */
