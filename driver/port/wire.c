@@ -136,11 +136,11 @@ static irqreturn_t pin_interrupt(int irq, void *data)
  * serves the interrupts that came after the last look, so a rival that has just
  * started may show. Nothing else that can wait comes before the UART.
  */
-static void write_out(struct j1708_wire *wire, bool is_start, unsigned long *flags)
+static void write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned long *flags)
 	__must_hold(&wire->lock)
 {
 	u32 edges = j1708_edges_head(&wire->edges);
-	bool overtaken, failed;
+	bool overtaken, failed, is_start = outcome == J1708_STEP_START;
 	unsigned int len;
 	const u8 *data = j1708_arbiter_output(&wire->arb, &len);
 
@@ -158,6 +158,8 @@ static void write_out(struct j1708_wire *wire, bool is_start, unsigned long *fla
 		j1708_arbiter_withdraw(&wire->arb, ktime_get());
 	else if (is_start)
 		j1708_arbiter_started(&wire->arb);
+	else if (outcome == J1708_STEP_FEED && !TIMER_MAY_WRITE)
+		j1708_arbiter_fed(&wire->arb, ktime_get());
 }
 
 static void step(struct j1708_wire *wire, bool from_timer)
@@ -179,7 +181,7 @@ static void step(struct j1708_wire *wire, bool from_timer)
 					     TIMER_MAY_WRITE || !from_timer);
 	}
 	if (j1708_step_writes(outcome))
-		write_out(wire, outcome == J1708_STEP_START, &flags);
+		write_out(wire, outcome, &flags);
 	else if (outcome == J1708_STEP_COLLIDED)
 		trace_j1708_collision(wire->number, was_sending);
 	wake = outcome == J1708_STEP_SEND_WHOLE ||

@@ -57,6 +57,8 @@ unbind() {
 
 saved='*.rec: saved [1-9]* edges and [1-9]* bytes in * s, and missed nothing'
 expect "a Raspberry Pi, until SIGINT" 0 "$saved" '' records pi 0 pi INT
+# This board lets port 2 sleep deeply, which would put it out of bounds.
+j1708ctl set 2 --deep-idle off
 expect "a port that never sends, with DMA, until SIGTERM" 0 "$saved" '' records dma 2 imx-dma TERM
 expect "a port with no pin" 0 '*saved 0 edges and [1-9]* bytes*no sense pin*' '' \
 	records no-pin 1 pi TERM

@@ -289,7 +289,6 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 	for (i = 0; i < readings->count; i++)
 		readings->at[i].cursor.head = head;
 	sensed->due = KTIME_MAX;
-
 	if (!sensed->backlog.len) {
 		give_up_edges(sensed, now);
 		return false;
@@ -297,11 +296,13 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 	/* The other framer can still make frames of these bytes. */
 	if (j1708_sensed_pin_failed(sensed) && !j1708_backlog_full(&sensed->backlog))
 		return false;
+	/* The first bytes may be older than the edges. After joining in mid-frame, some are. */
+	if (!sensed->taken && sensed->unsure_until) {
+		bool mid_frame = j1708_cursor_time(&sensed->base) < sensed->unsure_until;
 
-	/* Where a frame's beginning is not known, nor is which edges its first byte has. */
-	if (!sensed->taken && j1708_cursor_time(&sensed->base) < sensed->unsure_until) {
-		*readings->at = (struct j1708_reading) { sensed->base, .adrift = true };
-		readings->at->cursor.next++;
+		readings->count = 2 - mid_frame;
+		readings->at[!mid_frame] = (struct j1708_reading) { sensed->base, .adrift = true };
+		readings->at[!mid_frame].cursor.next += mid_frame;
 	}
 	while (take_byte(sensed, now) && sensed->taken < sensed->backlog.len) {
 		const struct j1708_reading *best = readings_of(sensed)->at;

@@ -191,8 +191,8 @@ static enum j1708_step finish(struct j1708_arbiter *arb, ktime_t now)
 	const struct j1708_own_timing *timing = j1708_readback_end(&arb->readback);
 	struct j1708_tx *tx = stop_sending(arb, now);
 
-	/* No receiver can have it, so there is no need to wait for the echo. */
-	if (j1708_readback_ruined(&arb->readback)) {
+	/* If no receiver can have it, and the pin is to be believed, the echo is not needed. */
+	if (j1708_readback_ruined(&arb->readback) && !j1708_board_loses_edges(&arb->board)) {
 		collided(arb, tx, now, j1708_readback_proven(&arb->readback));
 		return J1708_STEP_COLLIDED;
 	}
@@ -345,6 +345,13 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 void j1708_arbiter_started(struct j1708_arbiter *arb)
 {
 	count_start(arb, arb->sending);
+}
+
+/* It has taken a later byte. On PREEMPT_RT that can be long after it was asked to. */
+void j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now)
+{
+	j1708_readback_written(&arb->readback, now);
+	plan_sending(arb, now);
 }
 
 /* The MID was not written after all. That costs the frame no attempt. */

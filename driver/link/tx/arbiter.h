@@ -65,6 +65,7 @@ void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, b
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write);
 void j1708_arbiter_started(struct j1708_arbiter *arb);
+void j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,

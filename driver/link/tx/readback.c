@@ -90,17 +90,22 @@ static void follow_on(struct j1708_readback *rb)
 /* The UART is about to be given the next character. */
 void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value)
 {
-	bool idle = now > rb->on_wire.earliest + J1708_STOP_SAMPLE;
-
 	rb->next = (struct j1708_own_char) { now, 0, value };
 	rb->has_next = true;
 	rb->gapped = false;
 	follow_on(rb);
-	if (idle) {
-		rb->next.latest = max(rb->next.latest, now + j1708_board_start_limit(rb->board));
-		rb->gapped = true;
-		rb->timing.written = 0;
-	}
+	j1708_readback_written(rb, now);
+}
+
+/* It has had that character by @now. If it was idle by then, it has to start anew. */
+void j1708_readback_written(struct j1708_readback *rb, ktime_t now)
+{
+	if (!rb->has_next || now <= rb->on_wire.earliest + J1708_STOP_SAMPLE)
+		return;
+
+	rb->next.latest = max(rb->next.latest, now + j1708_board_start_limit(rb->board));
+	rb->gapped = true;
+	rb->timing.written = 0;
 }
 
 static void end_char(struct j1708_readback *rb)
@@ -253,6 +258,9 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	bool is_first;
 
 	rb->silent_by = 0;
+	/* One low, across a stop bit and a start bit? */
+	if (level && rb->read_low && rb->last_edge < rb->risen_at)
+		rb->doubt |= !j1708_board_cautious(rb->board);
 	rb->read_low = !level;
 	if (level) {
 		rb->last_edge = now;

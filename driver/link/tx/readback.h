@@ -81,6 +81,7 @@ struct j1708_readback {
 void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
 			  u8 mid, unsigned int len, bool wary);
 void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value);
+void j1708_readback_written(struct j1708_readback *rb, ktime_t now);
 ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level);
 void j1708_readback_look(struct j1708_readback *rb, ktime_t now, bool level);
 ktime_t j1708_readback_due(const struct j1708_readback *rb);
@@ -123,7 +124,8 @@ static inline bool j1708_readback_ruined(const struct j1708_readback *rb)
 /* Is there no reason to think that the frame has failed? */
 static inline bool j1708_readback_likely(const struct j1708_readback *rb)
 {
-	return !rb->lost && !rb->doubt && (rb->had_fall || rb->seen_by != KTIME_MAX);
+	return !rb->lost && !rb->doubt && !rb->ruined &&
+	       (rb->had_fall || rb->seen_by != KTIME_MAX);
 }
 
 /* Has the pin shown nothing but our own edges, and all of them? */
