@@ -22,7 +22,7 @@
 
 /* The rate is measured over this many ticks at most, so that it follows the temperature. */
 #define MAX_TICKS	(30 * J1708_BAUD)
-#define FORGOTTEN	(60 * NSEC_PER_SEC)
+#define FORGOTTEN	(60LL * NSEC_PER_SEC)
 
 #define SCORE_TO_LOCK	3
 #define MAX_SCORE	8
