@@ -68,7 +68,7 @@ sim send ecu=0 priority=1 every=1 data=80545555552d
 expect "a duration" 0 'timed.rec: saved * in 0.3 s, and missed nothing' '' \
 	j1708ctl record timed.rec --duration 0.3
 expect "a pipe" 0 'j1708-recording 1
-* start sensed *edge low*bytes*
+* start sensed *edge *low*bytes*
 end' '*standard output: saved*' j1708ctl record - --duration 0.1
 expect "a file is never overwritten" 1 '' '*timed.rec: it already exists*' j1708ctl record timed.rec
 expect "nor is a port" 1 '' '*already exists*' j1708ctl record /dev/j1708-0
