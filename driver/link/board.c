@@ -208,6 +208,9 @@ void j1708_board_heard(struct j1708_board *board, const struct j1708_rx *rx)
 	if (delays->stall && (++board->stalls >= STALLS_TO_BLAME || board->stall.before))
 		board->stall.now = max(board->stall.now, delays->stall);
 
+	if (delays->worst || delays->stall)
+		board->late_at = board->heard;
+
 	/* Once is chance. After twice, expect more at about the same rate. */
 	board->cautious_for -= !!board->cautious_for;
 	if (delays->lost || delays->worst > UPSETTING_DELAY) {

@@ -64,6 +64,7 @@ struct j1708_peak {
  * @byte_delay: how late bytes have been
  * @upset_at: the value of @heard when an interrupt was last too late to follow start bits by
  * @cautious_for: frames until that is forgotten
+ * @late_at: the value of @heard when an interrupt was last late at all
  * @exceeded: a bit for each &enum j1708_figure that is out of its bound
  */
 struct j1708_board {
@@ -91,6 +92,7 @@ struct j1708_board {
 	struct j1708_peak byte_delay;
 	u64 upset_at;
 	unsigned int cautious_for;
+	u64 late_at;
 	u32 exceeded;
 };
 
@@ -151,6 +153,12 @@ static inline bool j1708_board_cautious(const struct j1708_board *board)
 static inline bool j1708_board_loses_edges(const struct j1708_board *board)
 {
 	return board->heard - board->upset_at < J1708_UPSET_MEMORY;
+}
+
+/* Has no interrupt been late for a long time? */
+static inline bool j1708_board_punctual(const struct j1708_board *board)
+{
+	return !board->late_at || board->heard - board->late_at >= J1708_UPSET_MEMORY;
 }
 
 static inline u32 j1708_board_exceeded(const struct j1708_board *board)

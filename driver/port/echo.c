@@ -85,7 +85,7 @@ static struct j1708_tx *match_by_time(struct j1708_port *port, struct j1708_rx *
 {
 	struct j1708_tx *tx = j1708_pending_echo(port);
 
-	j1708_confirm_hear(&port->confirm, tx, rx);
+	j1708_confirm_hear(&port->confirm, tx, rx, ktime_get());
 	for (; tx; tx = j1708_pending_echo(port)) {
 		enum j1708_verdict verdict = j1708_confirm_by_frame(&port->confirm, tx, rx);
 

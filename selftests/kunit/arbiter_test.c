@@ -269,6 +269,25 @@ static void expired_frames_end_a_few_at_a_time(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_SENDING);
 }
 
+static void a_fall_in_our_stop_bit_may_begin_a_character(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 1);
+	struct j1708_arbiter *arb = &bench->arb;
+	ktime_t start;
+
+	queue_frame(bench);
+	bench->tx.data[0] = 0xff;
+	run_to_start(bench);
+	start = bench->now + CENTIBITS(10);
+	j1708_arbiter_edge(arb, start, false, true);
+	j1708_arbiter_edge(arb, start + BITS(1), true, true);
+	j1708_arbiter_edge(arb, start + CENTIBITS(955), false, true);
+	j1708_arbiter_edge(arb, start + CENTIBITS(1055), true, true);
+
+	KUNIT_EXPECT_GE(test, j1708_line_quiet_since(&arb->line, &arb->board),
+			start + CENTIBITS(1950));
+}
+
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
@@ -276,6 +295,7 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(withdrawn_start_is_no_attempt),
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),
 	KUNIT_CASE(expired_frames_end_a_few_at_a_time),
+	KUNIT_CASE(a_fall_in_our_stop_bit_may_begin_a_character),
 	{ }
 };
 

@@ -129,6 +129,14 @@ static void one_odd_edge_costs_nothing(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, end_of(late, "LHLH"), J1708_CHAR_TIME);
 }
 
+/* If the second low began before the stop bit's middle, the third is a start bit to any UART. */
+static void a_fall_behind_an_unseen_rise_may_be_no_start(struct kunit *test)
+{
+	static const int edges[] = { 0, 975, 1500, 1600, 1800 };
+
+	KUNIT_EXPECT_EQ(test, end_of(edges, "LLHLH"), CENTIBITS(1600) + J1708_CHAR_TIME);
+}
+
 static struct kunit_case line_cases[] = {
 	KUNIT_CASE(exact_on_clean_edges),
 	KUNIT_CASE(never_early_with_lost_edges),
@@ -136,6 +144,7 @@ static struct kunit_case line_cases[] = {
 	KUNIT_CASE(joining_takes_19_bits),
 	KUNIT_CASE(a_look_finds_a_fall_that_was_lost),
 	KUNIT_CASE(one_odd_edge_costs_nothing),
+	KUNIT_CASE(a_fall_behind_an_unseen_rise_may_be_no_start),
 	{ }
 };
 

@@ -300,6 +300,17 @@ static void retry_is_not_laid_on_a_garbled_attempt(struct kunit *test)
 	expect_good(test, bursts, ARRAY_SIZE(bursts));
 }
 
+/* A collision has swallowed a start bit, after bytes that happen to sum to zero. */
+static void torn_frame_has_no_good_half(struct kunit *test)
+{
+	static const int edges[] = { 800, 1000, 1800, 2705, 3005, 0 };
+	static const struct burst bursts[] = {
+		{ "\x80\x80\xfc", .edges = edges }, { "\x88\x31\x47", 0, true },
+	};
+
+	expect_good(test, bursts, ARRAY_SIZE(bursts));
+}
+
 /* The rise of a lone MID is served ten bits late, and could pass for a second 80. */
 static void spare_edge_does_not_take_the_next_mid(struct kunit *test)
 {
@@ -411,6 +422,7 @@ static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(collided_mids_are_no_frame),
 	KUNIT_CASE(retry_keeps_its_own_edges),
 	KUNIT_CASE(retry_is_not_laid_on_a_garbled_attempt),
+	KUNIT_CASE(torn_frame_has_no_good_half),
 	KUNIT_CASE(spare_edge_does_not_take_the_next_mid),
 	KUNIT_CASE(damaged_last_byte_may_equal_the_next_mid),
 	KUNIT_CASE(winner_follows_a_collision),

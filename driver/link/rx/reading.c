@@ -8,6 +8,7 @@
 #define LEAST_PITCH		CENTIBITS(960)
 #define LEAST_SKEWED_PITCH	CENTIBITS(920)
 #define LONGEST_PITCH		CENTIBITS(1250)
+#define LONGEST_TORN_PITCH	CENTIBITS(1750)
 #define LEAST_FRAME_PITCH	CENTIBITS(2100)
 #define LEAST_IDLE		BITS(7)
 
@@ -33,6 +34,7 @@ static void cut(struct j1708_reading *reading, bool overlong)
 	reading->len = 0;
 	reading->sum = 0;
 	reading->adrift = false;
+	reading->hasty = false;
 }
 
 /* Is the next interrupt a fall, after a longer pause than any inside a frame? */
@@ -63,10 +65,10 @@ void j1708_reading_end_frame(struct j1708_reading *reading)
 			j1708_cursor_pass(cursor);
 	}
 
-	if (reading->len < J1708_MIN_FRAME && !reading->adrift)
+	if (reading->len < J1708_MIN_FRAME && !reading->adrift && !reading->hasty)
 		cursor->cost += COST_LONE_BYTE;
 	else if (reading->sum || reading->adrift)
-		cursor->cost += J1708_COST_BAD_SUM;
+		cursor->cost += (reading->hasty ? 2 : 1) * J1708_COST_BAD_SUM;
 	cut(reading, false);
 }
 
@@ -155,7 +157,7 @@ static void try_start(struct j1708_readings *best, const struct j1708_reading *f
 		j1708_cursor_pass(&cursor);
 	pitch = start - cursor.start;
 	if (pitch < (from->len ? J1708_STOP_SAMPLE - J1708_MAX_EDGE_DELAY : J1708_FRAME_SPLIT) ||
-	    (from->len && pitch > J1708_FRAME_SPLIT) || !has_room(best, cursor.cost))
+	    (from->len && pitch > LONGEST_TORN_PITCH) || !has_room(best, cursor.cost))
 		return;
 
 	/* Too short a pitch means that the character before has been placed late. */
@@ -166,7 +168,8 @@ static void try_start(struct j1708_readings *best, const struct j1708_reading *f
 	else if (pitch < LEAST_PITCH)
 		cursor.cost += J1708_COST_SKEWED;
 	else if (from->len && pitch > LONGEST_PITCH)
-		cursor.cost += from->dawdles ? J1708_COST_SPARE : J1708_COST_LATE;
+		cursor.cost += pitch > J1708_FRAME_SPLIT ? J1708_COST_LOST :
+			       from->dawdles ? J1708_COST_SPARE : J1708_COST_LATE;
 	/* The rest of a frame that a collision has torn has no idle time before it. */
 	if (!from->len && pitch < LEAST_FRAME_PITCH &&
 	    start < j1708_cursor_before(&cursor) + LEAST_IDLE)
@@ -180,6 +183,7 @@ static void try_start(struct j1708_readings *best, const struct j1708_reading *f
 		cut(&reading, true);
 	reading.cursor = cursor;
 	reading.dawdles = from->len && pitch > LONGEST_PITCH;
+	reading.hasty |= !from->len && pitch < LONGEST_TORN_PITCH;
 	reading.calm = cursor.cost == from->cursor.cost;
 	count_byte(&reading, value, start);
 	keep(best, &reading);

@@ -32,6 +32,7 @@ struct j1708_cut {
  * @sum: of those
  * @calm: the last byte fitted exactly
  * @dawdles: it came after a longer gap than is lawful, as some nodes leave each time
+ * @hasty: the frame began so soon that, if it is bad, it is more likely part of the last
  * @adrift: the frame's bytes are on no edges, as after an overrun
  * @first: the first frame, which is all that can be delivered
  */
@@ -43,6 +44,7 @@ struct j1708_reading {
 	u8 sum;
 	bool calm;
 	bool dawdles;
+	bool hasty;
 	bool adrift;
 	struct j1708_cut first;
 };

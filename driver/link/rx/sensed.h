@@ -41,11 +41,6 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time);
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed);
 
-static inline struct j1708_backlog *j1708_sensed_backlog(struct j1708_sensed *sensed)
-{
-	return &sensed->backlog;
-}
-
 /* Are there edges with no bytes, or bytes that fit badly however they are read? */
 static inline bool j1708_sensed_struggling(const struct j1708_sensed *sensed)
 {

@@ -20,6 +20,7 @@
  */
 #define WATCH_TIME		CENTIBITS(750)	/* in mid-bit, clear of edges */
 #define WATCH_PERIOD		CENTIBITS(80)
+#define WATCH_LEEWAY		CENTIBITS(50)
 #define WATCH_BROKEN		(J1708_MAX_EDGE_DELAY + J1708_BIT_NS)
 
 /* What has been learned of the timer's lag falls at once, and rises slowly. */
@@ -66,6 +67,14 @@ static ktime_t clear_of_tick(const struct j1708_access *access, ktime_t time)
 	return access->tick - since_tick < TICK_GUARD ? time + access->tick - since_tick : time;
 }
 
+/* The looks must go back as far as an interrupt can be late. */
+static s64 least_watch(const struct j1708_board *board)
+{
+	s64 delay = j1708_board_knows_edges(board) ? j1708_board_edge_delay(board) : KTIME_MAX;
+
+	return FIRST_LOOK_LEAD + min_t(s64, delay, J1708_MAX_EDGE_DELAY);
+}
+
 /**
  * j1708_access_sensed() - may a frame start now?
  * @access: the state
@@ -81,7 +90,8 @@ static ktime_t clear_of_tick(const struct j1708_access *access, ktime_t time)
 ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_board *board,
 			    ktime_t quiet, ktime_t now, unsigned int priority)
 {
-	ktime_t write, ready;
+	s64 watch, needed = least_watch(board);
+	ktime_t write;
 
 	if (now - access->watched_at > WATCH_BROKEN || quiet == KTIME_MAX)
 		access->watching_since = now;
@@ -94,15 +104,13 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_boar
 	access->opens_at = max(quiet, access->own_end + j1708_board_sure_pin_delay(board)) +
 			   access_time(access, priority);
 	/* On a bus that has long been idle, a frame waits no longer than this board needs. */
-	ready = access->watching_since + FIRST_LOOK_LEAD;
-	if (j1708_board_knows_edges(board))
-		ready += min_t(s64, j1708_board_edge_delay(board), J1708_MAX_EDGE_DELAY);
-	else
-		ready += J1708_MAX_EDGE_DELAY;
-	write = j1708_board_write_time(board, now, ready, access->opens_at) - access->lag;
+	write = j1708_board_write_time(board, now, access->watching_since + needed,
+				       access->opens_at) - access->lag;
 
-	if (now < write - WATCH_TIME - WATCH_PERIOD)
-		return write - WATCH_TIME;
+	/* Where writes can be interrupted, one port's looks would hold up another's start. */
+	watch = access->tick ? needed + WATCH_LEEWAY : WATCH_TIME;
+	if (now < write - watch - WATCH_PERIOD)
+		return write - watch;
 	if (now < write - FIRST_LOOK_LEAD - J1708_RELOOK_TIME)
 		return min(now + WATCH_PERIOD, write - FIRST_LOOK_LEAD);
 

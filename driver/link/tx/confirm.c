@@ -73,10 +73,14 @@ static bool within_echo(const struct j1708_rx *rx, const struct j1708_tx *tx)
  * @confirm: the state
  * @oldest: the oldest attempt that is unconfirmed, or NULL
  * @rx: the frame. A piece of @oldest is marked as bad, even if it sums to zero.
+ * @now: the time
  */
 void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *oldest,
-			struct j1708_rx *rx)
+			struct j1708_rx *rx, ktime_t now)
 {
+	/* Bytes that do not fit their edges may be from any time. */
+	if (rx->out_of_sync)
+		confirm->garbled_until = now;
 	if (oldest && !(rx->flags & J1708_FRAME_BAD) && rx->len < oldest->len &&
 	    within_echo(rx, oldest))
 		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
@@ -87,37 +91,34 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 		add_debris(confirm, rx);
 }
 
-static enum j1708_verdict without_echo(const struct j1708_tx *tx)
+static enum j1708_verdict without_echo(const struct j1708_confirm *confirm,
+				       const struct j1708_tx *tx)
 {
 	if (tx->pin_clean)
 		return J1708_VERDICT_UNHEARD;
 
-	return tx->garbled ? J1708_VERDICT_COLLIDED : J1708_VERDICT_NO_ECHO;
+	return confirm->garbled_until > tx->started_at ? J1708_VERDICT_COLLIDED :
+							 J1708_VERDICT_NO_ECHO;
 }
 
 /*
- * A late interrupt can make a rival's edge look like ours. But a rival only clears
- * bits or swallows a byte, while an overrun takes the end of the frame.
+ * A late interrupt can make a rival's edge, or noise, look like ours. But those only
+ * change bits or swallow a byte, while an overrun takes the end of the frame.
  */
 static bool looks_collided(const struct j1708_rx *rx, const struct j1708_tx *tx)
 {
-	unsigned int i;
+	bool same_end = rx->data[rx->len - 1] == tx->data[tx->len - 1];
 
-	if (rx->data[rx->len - 1] != tx->data[tx->len - 1] || within_echo(rx, tx))
+	if (within_echo(rx, tx))
 		return false;
-	if (rx->len != tx->len)
-		return rx->len + 1 == tx->len;
 
-	for (i = 0; i < tx->len; i++)
-		if (rx->data[i] & ~tx->data[i])
-			return false;
-
-	return true;
+	return rx->len == tx->len ? same_end || !rx->out_of_sync :
+				    same_end && rx->len + 1 == tx->len;
 }
 
 /* What does @rx, which j1708_confirm_hear() has had, say about the oldest attempt? */
-enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct j1708_tx *tx,
-					  const struct j1708_rx *rx)
+enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm,
+					  const struct j1708_tx *tx, const struct j1708_rx *rx)
 {
 	bool covers_end = rx->end > tx->ends_at - J1708_MAX_EDGE_DELAY;
 	bool passes = rx->start > tx->ends_at;
@@ -131,7 +132,8 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct 
 	/* The rest of a piece may still come. */
 	trusted = !rx->out_of_sync && covers_end && !passes && !within_echo(rx, tx);
 	heard = take_from_debris(confirm, tx);
-	tx->garbled |= !passes;
+	if (!passes)
+		confirm->garbled_until = max(confirm->garbled_until, rx->end);
 
 	if (!passes && looks_collided(rx, tx))
 		return J1708_VERDICT_COLLIDED;
@@ -141,7 +143,7 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct 
 	if (heard || (tx->pin_clean && covers_end))
 		return J1708_VERDICT_UNHEARD;
 
-	return passes ? without_echo(tx) : J1708_VERDICT_OPEN;
+	return passes ? without_echo(confirm, tx) : J1708_VERDICT_OPEN;
 }
 
 /* When to stop waiting for the echo of @tx, or KTIME_MAX while the framer has its edges. */
@@ -161,5 +163,8 @@ enum j1708_verdict j1708_confirm_overdue(const struct j1708_confirm *confirm,
 	if (confirm->no_echo)
 		return J1708_VERDICT_UNHEARD;
 
-	return heard_unplaced && !tx->pin_clean ? J1708_VERDICT_COLLIDED : without_echo(tx);
+	if (heard_unplaced && !tx->pin_clean)
+		return J1708_VERDICT_COLLIDED;
+
+	return without_echo(confirm, tx);
 }

@@ -17,12 +17,14 @@ enum j1708_verdict {
 /**
  * struct j1708_confirm - tells from what was heard whether an attempt got through
  * @no_echo: the port cannot hear itself
+ * @garbled_until: attempts that began before this have had something other than their echo
  * @debris_end: the end of the last frame in @debris
  * @debris_len: length of @debris
  * @debris: the last bytes of the bad frames since a good one, where an echo may hide
  */
 struct j1708_confirm {
 	bool no_echo;
+	ktime_t garbled_until;
 	ktime_t debris_end;
 	unsigned int debris_len;
 	u8 debris[2 * J1708_MAX_LONG_FRAME];
@@ -30,9 +32,9 @@ struct j1708_confirm {
 
 void j1708_confirm_init(struct j1708_confirm *confirm, bool no_echo);
 void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *oldest,
-			struct j1708_rx *rx);
-enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm, struct j1708_tx *tx,
-					  const struct j1708_rx *rx);
+			struct j1708_rx *rx, ktime_t now);
+enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm,
+					  const struct j1708_tx *tx, const struct j1708_rx *rx);
 void j1708_confirm_forget(struct j1708_confirm *confirm);
 ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1708_tx *tx,
 			    bool framer_behind);

@@ -84,7 +84,10 @@ static void take_low(struct j1708_line *line, const struct j1708_board *board, k
 		take_fall(line, now, true);
 	} else if (now > line->last_fall + DOUBLE_TIME) {
 		/* A rise's handler has found the next fall, which may be only just over. */
-		take_fall(line, now + j1708_board_pin_delay(board), true);
+		if (now >= line->starts.at[0] + EARLIEST_NEXT_START || j1708_board_cautious(board))
+			now += j1708_board_pin_delay(board);
+		/* Had it been before the stop bit's middle, it would be no start bit. */
+		take_fall(line, now, now > line->starts.at[0] + NEXT_CHAR_RISE);
 	} else {
 		/* That fall's own interrupt. */
 		line->last_fall = max(line->last_fall, now);
@@ -124,7 +127,7 @@ static void take_high(struct j1708_line *line, struct j1708_board *board, ktime_
 	/* A handler that reads high has come at least a bit after the fall. */
 	ktime_t unseen = now - J1708_BIT_NS + max_t(s64, j1708_board_pin_delay(board), USUAL_DELAY);
 
-	if (rises && line->had_rises && !line->level) {
+	if (rises && !line->level) {
 		watch_width(line, board, width);
 		if (width < BOUNCE_TIME && line->last_edge - line->edge_before <
 		    (line->level_before ? DOUBLE_TIME : J1708_STOP_SAMPLE))

@@ -34,7 +34,6 @@ enum j1708_tx_state {
  * @pin_likely: the sense pin gave no reason to doubt the last attempt
  * @pin_clean: the sense pin showed the last attempt's edges and no others
  * @pin_lost: the pin showed a collision, too late to stop the last attempt
- * @garbled: something came back in its time that was not its whole echo
  * @len: length of @data
  * @data: the frame, with its checksum
  */
@@ -56,7 +55,6 @@ struct j1708_tx {
 	bool pin_likely;
 	bool pin_clean;
 	bool pin_lost;
-	bool garbled;
 	u8 len;
 	u8 data[J1708_MAX_LONG_FRAME];
 };

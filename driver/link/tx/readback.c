@@ -18,7 +18,8 @@
 #define SAMPLE_POINT		CENTIBITS(40)
 #define PAST_MIDDLE		CENTIBITS(60)
 #define AFTER_RISE		CENTIBITS(18)
-#define FALL_BY_MIDDLE		CENTIBITS(60)
+#define FALL_BY_MIDDLE		CENTIBITS(55)
+#define NEAR_MIDDLE		CENTIBITS(85)
 #define BEFORE_FALL		CENTIBITS(3)
 #define IRQ_SERVED		CENTIBITS(30)
 
@@ -32,6 +33,7 @@
 
 #define EARLY_START		CENTIBITS(20)
 #define ON_TIME			CENTIBITS(35)
+#define MAY_BE_NEXT_START	CENTIBITS(920)
 
 /* How far a character's length may be from what has been learned. */
 #define KNOWN_RATE		CENTIBITS(2)
@@ -59,6 +61,7 @@ static void take_up(struct j1708_readback *rb, struct j1708_own_char own)
 	rb->edges_seen = 0;
 	rb->has_next = false;
 	rb->had_fall = false;
+	rb->clear_start = false;
 	rb->stamps[1] = rb->stamps[0];
 	rb->stamps[0] = KTIME_MAX;
 }
@@ -187,9 +190,14 @@ static void see_low(struct j1708_readback *rb, ktime_t now, ktime_t fell_by)
 	rb->on_wire.earliest = min(rb->on_wire.earliest, now);
 	started_by(rb, fell_by);
 
+	/* A rival's 0 that seems just to have missed the middle may only be reported late. */
+	bit = j1708_bit_at(now - rb->seen_by - FALL_BY_MIDDLE);
+	if (bit > 0 && bit < J1708_STOP_BIT && j1708_char_level(rb->on_wire.value, bit))
+		rb->doubt |= now < rb->on_wire.earliest + bits_into(rb, bit) + NEAR_MIDDLE;
+
 	while ((bit = bit_at_risk(rb)) && now >= j1708_readback_sample_time(rb, bit)) {
 		/* Where interrupts are never late, this is rare enough to wait for the echo. */
-		rb->doubt |= !j1708_board_edge_delay(rb->board);
+		rb->doubt |= j1708_board_punctual(rb->board);
 		if (now > high_until(rb, bit)) {
 			if (bit < J1708_STOP_BIT && !rb->silent_by && rb->read_low &&
 			    rb->fell_by < rb->on_wire.earliest + BITS(bit))
@@ -283,17 +291,23 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	rb->had_fall = true;
 	see_low(rb, now, edge);
 	rb->silent_by = 0;
-	if (is_fall && is_first)
+	if (is_fall && is_first) {
 		stamp(rb, now, 0);
+		rb->clear_start = now < rb->on_wire.latest + rb->pin_delay + J1708_BIT_NS;
+	}
 	if (is_fall)
 		match_edge(rb, now, level);
 	else
 		rb->odd = true;
 
-	if (rb->bad_stop || rb->stamps[0] == KTIME_MAX)
+	if (rb->bad_stop || !rb->clear_start || rb->stamps[0] == KTIME_MAX)
 		return 0;
 
 	edge = rb->stamps[0] + into_frame(rb);
+	/* To other nodes, a rival's fall in our stop bit can be a start bit. */
+	if (now > edge + MAY_BE_NEXT_START)
+		return 0;
+
 	return edge - rb->pin_delay - rb->on_wire.earliest < START_BIT_LASTS ? edge : 0;
 }
 

@@ -38,6 +38,7 @@ struct j1708_own_char {
  * @timing: for the board to learn from
  * @has_next: @next is waiting in the UART
  * @had_fall: an interrupt has shown a fall of @on_wire
+ * @clear_start: the first of those was for its start bit, and for nothing else
  * @read_low: the last interrupt found the line low
  * @gapped: the UART may have paused
  * @lost: another node drove a 0 over one of our 1 bits
@@ -68,6 +69,7 @@ struct j1708_readback {
 	struct j1708_own_timing timing;
 	bool has_next;
 	bool had_fall;
+	bool clear_start;
 	bool read_low;
 	bool gapped;
 	bool lost;
