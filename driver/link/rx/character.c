@@ -106,11 +106,9 @@ static bool could_report(ktime_t time, ktime_t fall, ktime_t rise, s64 lead)
 	return time >= (time & J1708_EDGE_HIGH ? rise - J1708_BIT_NS - ON_TIME : fall - lead);
 }
 
-/* Is the next interrupt only a bounce, or a rise's, with that of @fall still to come? */
-static bool has_better_after(const struct j1708_cursor *cursor, ktime_t time, ktime_t fall)
+/* Is the interrupt at @time only a bounce, or a rise's, with that of @fall still to come? */
+static bool has_better_after(ktime_t time, ktime_t after, ktime_t fall)
 {
-	ktime_t after = time_after_next(cursor);
-
 	return time < fall && after <= fall + (after & J1708_EDGE_HIGH ? 0 : ON_TIME);
 }
 
@@ -122,7 +120,7 @@ static s64 find_fall(struct j1708_cursor *cursor, ktime_t risen, ktime_t fall, k
 
 	while ((time = j1708_cursor_time(cursor)) != KTIME_MAX &&
 	       (!could_report(time, fall, rise, SLOWEST_RISE) ||
-		has_better_after(cursor, time, fall)))
+		has_better_after(time, time_after_next(cursor), fall)))
 		j1708_cursor_pass(cursor);
 
 	before = j1708_cursor_before(cursor);

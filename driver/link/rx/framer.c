@@ -35,7 +35,8 @@ void j1708_framer_use_pin(struct j1708_framer *framer, ktime_t now, enum j1708_p
 	if (pin != J1708_PIN_TRUSTED) {
 		/* The bytes that the pin could not place may still be good frames. */
 		if (j1708_framer_sensed(framer))
-			j1708_unsensed_take_over(&framer->unsensed, &framer->sensed.backlog);
+			j1708_unsensed_take_over(&framer->unsensed,
+						 j1708_sensed_backlog(&framer->sensed));
 		j1708_sensed_join(&framer->sensed, framer->edges, now);
 	}
 	framer->trial_frames = 0;
@@ -56,7 +57,7 @@ bool j1708_framer_add(struct j1708_framer *framer, ktime_t now, const u8 *data, 
 {
 	framer->last_bytes = now;
 	if (framer->pin != J1708_PIN_UNUSED)
-		j1708_backlog_add(&framer->sensed.backlog, now, data, count);
+		j1708_backlog_add(j1708_sensed_backlog(&framer->sensed), now, data, count);
 	if (!j1708_framer_sensed(framer))
 		j1708_unsensed_add(&framer->unsensed, now, data, count);
 
@@ -121,7 +122,8 @@ bool j1708_framer_idle(struct j1708_framer *framer)
 {
 	return j1708_unsensed_idle(&framer->unsensed) &&
 	       (framer->pin == J1708_PIN_UNUSED ||
-		(!framer->sensed.backlog.len && !j1708_sensed_behind(&framer->sensed, KTIME_MAX)));
+		(!j1708_sensed_backlog(&framer->sensed)->len &&
+		 !j1708_sensed_behind(&framer->sensed, KTIME_MAX)));
 }
 
 bool j1708_framer_pin_failed(const struct j1708_framer *framer)
@@ -132,5 +134,6 @@ bool j1708_framer_pin_failed(const struct j1708_framer *framer)
 /* Has a pin on trial done well enough, and just shown a boundary? */
 bool j1708_framer_pin_proven(struct j1708_framer *framer)
 {
-	return framer->trial_frames >= FRAMES_TO_TRUST_PIN && !framer->sensed.backlog.len;
+	return framer->trial_frames >= FRAMES_TO_TRUST_PIN &&
+	       !j1708_sensed_backlog(&framer->sensed)->len;
 }

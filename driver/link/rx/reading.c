@@ -14,6 +14,7 @@
 
 #define COST_LONE_BYTE		3	/* a MID that has collided */
 #define COST_RESYNC		18
+#define COST_SKIPPED		3	/* for each silence that it passes */
 #define COST_ADRIFT		4	/* for each byte */
 #define COST_HOPELESS		36
 
@@ -237,14 +238,19 @@ static void try_resync(struct j1708_readings *best, const struct j1708_reading *
 {
 	struct j1708_reading reading = *from;
 	struct j1708_cursor *cursor = &reading.cursor;
-	unsigned int found = 0;
+	int cost, found = 0, silences = 0;
 
 	j1708_reading_end_frame(&reading);
-	for (; found < MAX_RESYNCS && j1708_cursor_time(cursor) < backlog->arrival[index] &&
-	     has_room(best, cursor->cost); cursor->next++) {
+	for (cost = cursor->cost; found < MAX_RESYNCS && has_room(best, cost) &&
+	     j1708_cursor_time(cursor) < backlog->arrival[index]; cursor->next++) {
 		ktime_t time = j1708_cursor_time(cursor);
 
-		if (!at_silence(cursor) || !begins_frame(*cursor, backlog, index))
+		if (!at_silence(cursor))
+			continue;
+		/* A later retry fits too. Only an overrun skips that far, to fresh bytes. */
+		cursor->cost = cost + (time < backlog->arrival[index] - J1708_FIFO_TIME ?
+				       min(silences++, MAX_RESYNCS - 1) * COST_SKIPPED : 0);
+		if (!begins_frame(*cursor, backlog, index))
 			continue;
 
 		/* Junk takes the edges that are passed over. Otherwise they were missed. */

@@ -23,29 +23,21 @@
 #define NEXT_CHAR_SHOWS	(J1708_CHAR_TIME + J1708_MAX_GAP + BITS(J1708_STOP_BIT) + \
 			 J1708_MAX_EDGE_DELAY)
 
-static struct j1708_readings *readings_of(struct j1708_sensed *sensed)
-{
-	return &sensed->readings[sensed->current_set];
-}
-
 static void restart(struct j1708_sensed *sensed, struct j1708_cursor at)
 {
-	struct j1708_readings *readings = readings_of(sensed);
-
 	sensed->base = (struct j1708_cursor) { at.edges, at.next, sensed->base.head, at.start,
 					       at.stray_at, 0, at.usual_delay, .value = at.value };
 	sensed->taken = 0;
-	readings->count = 1;
-	readings->at[0] = (struct j1708_reading) { .cursor = sensed->base, .calm = true };
+	sensed->readings = sensed->sets;
+	sensed->readings->count = 1;
+	sensed->readings->at[0] = (struct j1708_reading) { .cursor = sensed->base, .calm = true };
 }
 
 /* Start afresh. @missed is a counter, and stays. */
 void j1708_sensed_join(struct j1708_sensed *sensed, const struct j1708_edges *edges, ktime_t now)
 {
-	u32 head = j1708_edges_head(edges);
-
-	sensed->base = (struct j1708_cursor) { edges, head, head, .usual_delay = BITS(3) };
-	restart(sensed, sensed->base);
+	sensed->base.head = j1708_edges_head(edges);
+	restart(sensed, (struct j1708_cursor) { edges, sensed->base.head, .usual_delay = BITS(3) });
 	sensed->unsure_until = now + J1708_JOIN_TO_RECEIVE;
 	sensed->low_since = 0;
 	sensed->due = KTIME_MAX;
@@ -65,7 +57,7 @@ static bool wait_until(struct j1708_sensed *sensed, ktime_t now, ktime_t time)
 static bool take_byte(struct j1708_sensed *sensed, ktime_t now)
 {
 	const struct j1708_backlog *backlog = &sensed->backlog;
-	struct j1708_readings *readings = readings_of(sensed);
+	struct j1708_readings *readings = sensed->readings;
 
 	if (sensed->taken == backlog->len)
 		return false;
@@ -77,11 +69,11 @@ static bool take_byte(struct j1708_sensed *sensed, ktime_t now)
 		    wait_until(sensed, now, backlog->arrival[sensed->taken] + J1708_MAX_EDGE_DELAY))
 			return false;
 
-		sensed->current_set = !sensed->current_set;
+		sensed->readings = &sensed->sets[readings == sensed->sets];
 		/* A bus full of junk must not take all of the CPU. */
-		readings_of(sensed)->room = sensed->bad_frames > JUNK_FRAMES ||
+		sensed->readings->room = sensed->bad_frames > JUNK_FRAMES ||
 			readings->at->cursor.cost > JUNK_COST ? 2 : J1708_MAX_READINGS;
-		j1708_readings_take(readings_of(sensed), readings, backlog, sensed->taken);
+		j1708_readings_take(sensed->readings, readings, backlog, sensed->taken);
 	}
 	sensed->taken++;
 
@@ -149,7 +141,7 @@ static bool foresee(struct j1708_reading *reading, bool ended, bool overdue)
 static int weigh(struct j1708_sensed *sensed, bool overdue, struct j1708_reading *best,
 		 bool *sure_end)
 {
-	const struct j1708_readings *readings = readings_of(sensed);
+	const struct j1708_readings *readings = sensed->readings;
 	const struct j1708_cut *first = &best->first;
 	struct j1708_reading rival;
 	int i, margin = INT_MAX;
@@ -209,7 +201,7 @@ static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, 
 
 static bool is_overdue(struct j1708_sensed *sensed, ktime_t now)
 {
-	const struct j1708_reading *best = readings_of(sensed)->at;
+	const struct j1708_reading *best = sensed->readings->at;
 	struct j1708_cursor cursor = best->first.len ? best->first.cursor : best->cursor;
 
 	cursor.head = sensed->base.head;
@@ -280,7 +272,7 @@ static void give_up_edges(struct j1708_sensed *sensed, ktime_t now)
 /* As j1708_framer_next(). */
 bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
 {
-	struct j1708_readings *readings = readings_of(sensed);
+	struct j1708_readings *readings = sensed->readings;
 	u32 i, head = j1708_edges_head(sensed->base.edges);
 
 	if (head != sensed->base.head)
@@ -305,7 +297,7 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 		readings->at[!mid_frame].cursor.next += mid_frame;
 	}
 	while (take_byte(sensed, now) && sensed->taken < sensed->backlog.len) {
-		const struct j1708_reading *best = readings_of(sensed)->at;
+		const struct j1708_reading *best = sensed->readings->at;
 
 		if ((best->first.len || cost_to_go_on(best->cursor)) &&
 		    decide(sensed, now, level, rx))

@@ -7,8 +7,8 @@
 /**
  * struct j1708_sensed - frames the UART's bytes by the silences on the sense pin
  * @base: where the last frame ended
- * @readings: the best readings of the bytes since, and room for the next such
- * @current_set: which of those two is which
+ * @readings: the best readings of the bytes since
+ * @sets: where they are kept, and room for the next such
  * @taken: how many bytes of @backlog they have taken
  * @unsure_until: a frame that starts before this may have lost its beginning
  * @low_since: when the line was found low after the last interrupt, or 0
@@ -22,8 +22,8 @@
  */
 struct j1708_sensed {
 	struct j1708_cursor base;
-	struct j1708_readings readings[2];
-	bool current_set;
+	struct j1708_readings *readings;
+	struct j1708_readings sets[2];
 	unsigned int taken;
 	ktime_t unsure_until;
 	ktime_t low_since;
@@ -41,11 +41,15 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time);
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed);
 
+static inline struct j1708_backlog *j1708_sensed_backlog(struct j1708_sensed *sensed)
+{
+	return &sensed->backlog;
+}
+
 /* Are there edges with no bytes, or bytes that fit badly however they are read? */
 static inline bool j1708_sensed_struggling(const struct j1708_sensed *sensed)
 {
-	return sensed->strays ||
-	       sensed->readings[sensed->current_set].at->cursor.cost > 2 * J1708_COST_STRAY;
+	return sensed->strays || sensed->readings->at->cursor.cost > 2 * J1708_COST_STRAY;
 }
 
 static inline ktime_t j1708_sensed_due(const struct j1708_sensed *sensed)

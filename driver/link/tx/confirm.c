@@ -102,18 +102,26 @@ static enum j1708_verdict without_echo(const struct j1708_confirm *confirm,
 }
 
 /*
- * A late interrupt can make a rival's edge, or noise, look like ours. But those only
- * change bits or swallow a byte, while an overrun takes the end of the frame.
+ * A late interrupt can make a foreign edge look like ours. But a rival only clears bits or
+ * swallows a byte, and noise changes one, while an overrun takes the end of the frame.
  */
 static bool looks_collided(const struct j1708_rx *rx, const struct j1708_tx *tx)
 {
 	bool same_end = rx->data[rx->len - 1] == tx->data[tx->len - 1];
+	unsigned int i, changed = 0;
+	u8 gained = 0;
 
 	if (within_echo(rx, tx))
 		return false;
+	if (rx->len != tx->len)
+		return same_end && rx->len + 1 == tx->len;
 
-	return rx->len == tx->len ? same_end || !rx->out_of_sync :
-				    same_end && rx->len + 1 == tx->len;
+	for (i = 0; i < tx->len; i++) {
+		changed += rx->data[i] != tx->data[i];
+		gained |= rx->data[i] & ~tx->data[i];
+	}
+
+	return (same_end && !gained) || (changed == 1 && !rx->out_of_sync);
 }
 
 /* What does @rx, which j1708_confirm_hear() has had, say about the oldest attempt? */
