@@ -25,6 +25,7 @@
 /* A write is aimed this long before the last moment for a tick, and dropped this close to it. */
 #define TICK_LEAD		CENTIBITS(17)
 #define LEAST_TICK_LEAD		CENTIBITS(5)
+#define SAFE_TO_TRAIL		CENTIBITS(45)
 #define AIM_FOR			BITS(4)
 #define TICK_KNOWN_WITHIN	CENTIBITS(12)
 
@@ -249,6 +250,11 @@ static ktime_t aim_at_tick(const struct j1708_board *board, ktime_t now, ktime_t
 
 	if (unknown > TICK_KNOWN_WITHIN)
 		lead = board->least - unknown / 2 + TICK_LEAD - LEAST_TICK_LEAD;
+
+	/* A slow UART would trail, unseen, a rival that starts on time. A tick later it is seen. */
+	if (board->exceeded & BIT(J1708_FIGURE_START_DELAY) &&
+	    j1708_bitclock_next(&board->bitclock, opens) > opens + SAFE_TO_TRAIL)
+		opens += J1708_BIT_NS;
 
 	tick = j1708_bitclock_next(&board->bitclock,
 				   max3(opens, ready + lead,

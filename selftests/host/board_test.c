@@ -26,7 +26,7 @@ static const struct board {
 	{ "ideal", { FIGURE(PIN_DELAY, 10 * US, 22 * US), FIGURE(STRETCH, -1, 4 * US),
 		     FIGURE(LOOP_DELAY, 18 * US, 30 * US), FIGURE(BIT_CLOCK, -1, 0) }, 0.25, true },
 	{ "16550", { FIGURE(START_DELAY, 55 * US, 110 * US), FIGURE(BAUD_ERROR, 700, 2500),
-		     FIGURE(BIT_CLOCK, 1, 1) }, 1.3, false },
+		     FIGURE(BIT_CLOCK, 1, 1) }, 2.3, false },
 	{ "rough", { FIGURE(PIN_DELAY, 45 * US, 80 * US), FIGURE(STRETCH, 27 * US, 43 * US),
 		     FIGURE(EDGE_DELAY, 120 * US, 365 * US) }, 9, true },
 	{ "imx-dma", { FIGURE(PIN_DELAY, 15 * US, 36 * US), FIGURE(BYTE_DELAY, 80 * MS, 2 * SECOND),
