@@ -172,8 +172,8 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 
 	start_delay = timing->start - timing->written - pin_delay;
 	board->sent += board->sent < SENT_TO_BLAME;
-	board->start_delay += min_t(s64, start_delay - board->start_delay, J1708_BIT_NS) /
-			      (s32)min(board->sent, 8U);
+	board->start_delay += div_s64(min_t(s64, start_delay - board->start_delay, J1708_BIT_NS),
+				      min(board->sent, 8U));
 	/* It is too long for a while whenever a bit clock has to be found again. */
 	board->slow_starts = board->start_delay > bounds[J1708_FIGURE_START_DELAY] ?
 			     min(board->slow_starts + 1, SENT_TO_BLAME) : 0;

@@ -288,6 +288,24 @@ static void a_fall_in_our_stop_bit_may_begin_a_character(struct kunit *test)
 			start + CENTIBITS(1950));
 }
 
+static void a_write_that_is_held_up_ends_the_attempt(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 1);
+	struct j1708_arbiter *arb = &bench->arb;
+	unsigned int held;
+
+	for (held = 0; held <= 12; held += 12) {
+		queue_frame(bench);
+		run_to_start(bench);
+		do {
+			bench->now = arb->due;
+		} while (j1708_arbiter_step(arb, bench->now, true, true) != J1708_STEP_FEED);
+
+		j1708_arbiter_fed(arb, bench->now + BITS(held));
+		KUNIT_EXPECT_EQ(test, must_stop(arb), held > 0);
+	}
+}
+
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
@@ -296,6 +314,7 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),
 	KUNIT_CASE(expired_frames_end_a_few_at_a_time),
 	KUNIT_CASE(a_fall_in_our_stop_bit_may_begin_a_character),
+	KUNIT_CASE(a_write_that_is_held_up_ends_the_attempt),
 	{ }
 };
 

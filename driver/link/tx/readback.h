@@ -41,7 +41,7 @@ struct j1708_own_char {
  * @clear_start: the first of those was for its start bit, and for nothing else
  * @read_low: the last interrupt found the line low
  * @gapped: the UART may have paused
- * @lost: another node drove a 0 over one of our 1 bits
+ * @lost: another node drove a 0 over one of our 1 bits, or a write was held up too long
  * @proven: a look found it there
  * @doubt: it may have
  * @bad_stop: it drove one over a stop bit
