@@ -105,15 +105,16 @@ static ktime_t feed_time(const struct j1708_arbiter *arb)
 	return min(last->latest, last->earliest + J1708_BIT_NS) + FEED_AFTER_DATA;
 }
 
-/* With the last byte in the UART, there is nothing left to stop. */
-static bool must_stop(const struct j1708_arbiter *arb)
+/* Until the next byte is due, more looks can make sure. After the last, it is too late. */
+static bool must_stop(const struct j1708_arbiter *arb, ktime_t now)
 {
-	return j1708_readback_lost(&arb->readback) && arb->fed < arb->sending->len;
+	return j1708_readback_lost(&arb->readback) && arb->fed < arb->sending->len &&
+	       (j1708_readback_outvoted(&arb->readback) || now >= feed_time(arb));
 }
 
 static void plan_sending(struct j1708_arbiter *arb, ktime_t now)
 {
-	if (must_stop(arb))
+	if (must_stop(arb, now))
 		arb->due = now;
 	else if (j1708_readback_undecided(&arb->readback))
 		arb->due = j1708_readback_due(&arb->readback);
@@ -193,14 +194,14 @@ static enum j1708_step finish(struct j1708_arbiter *arb, ktime_t now)
 
 	/* If no receiver can have it, and the pin is to be believed, the echo is not needed. */
 	if (j1708_readback_ruined(&arb->readback) && !j1708_board_loses_edges(&arb->board)) {
-		collided(arb, tx, now, j1708_readback_proven(&arb->readback));
+		collided(arb, tx, now, j1708_readback_outvoted(&arb->readback));
 		return J1708_STEP_COLLIDED;
 	}
 
 	if (timing)
 		j1708_board_sent(&arb->board, timing);
 	tx->pin_likely = j1708_readback_likely(&arb->readback);
-	tx->pin_lost = j1708_readback_proven(&arb->readback);
+	tx->pin_lost = j1708_readback_outvoted(&arb->readback);
 	tx->pin_clean = j1708_readback_clean(&arb->readback);
 	if (tx->pin_likely)
 		j1708_access_frame_ended(&arb->access);
@@ -227,7 +228,7 @@ static bool has_collided_for_all(const struct j1708_arbiter *arb)
 	if (arb->fed >= J1708_MIN_FRAME && !j1708_sum(tx->data, arb->fed))
 		return false;
 
-	return j1708_readback_proven(&arb->readback) || tx->attempts > 2;
+	return j1708_readback_outvoted(&arb->readback) || tx->attempts > 2;
 }
 
 static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool level,
@@ -237,7 +238,7 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	struct j1708_tx *tx = arb->sending;
 
 	j1708_readback_look(rb, now, level);
-	if (must_stop(arb)) {
+	if (must_stop(arb, now)) {
 		bool for_slot = has_collided_for_all(arb);
 
 		collided(arb, stop_sending(arb, now), now, for_slot);

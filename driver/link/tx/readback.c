@@ -17,6 +17,7 @@
 /* Where in a 1 bit to look. The timer's own latency makes up the rest of the half. */
 #define SAMPLE_POINT		CENTIBITS(40)
 #define PAST_MIDDLE		CENTIBITS(60)
+#define HELD_PAST_MIDDLE	CENTIBITS(53)
 #define AFTER_RISE		CENTIBITS(18)
 #define FALL_BY_MIDDLE		CENTIBITS(55)
 #define NEAR_MIDDLE		CENTIBITS(85)
@@ -156,13 +157,19 @@ static void started_by(struct j1708_readback *rb, ktime_t time)
 		follow_on(rb);
 }
 
+/* A low this far into a bit was still being driven in its middle, however slow the rise. */
+static s64 held_past_middle(const struct j1708_readback *rb)
+{
+	return HELD_PAST_MIDDLE + j1708_board_stretch(rb->board);
+}
+
 /* The middle of @bit, or later if our own rise could still be on its way then. */
 ktime_t j1708_readback_sample_time(const struct j1708_readback *rb, int bit)
 {
 	ktime_t sure = rb->seen_by == KTIME_MAX ? rb->on_wire.latest : rb->seen_by;
 
 	if (rb->proven)
-		return sure + bits_into(rb, bit) + PAST_MIDDLE;
+		return sure + bits_into(rb, bit) + max_t(s64, PAST_MIDDLE, held_past_middle(rb));
 
 	return bits_into(rb, bit) + max(rb->on_wire.latest + SAMPLE_POINT,
 					sure + j1708_board_stretch(rb->board) + AFTER_RISE);
@@ -219,9 +226,12 @@ static void see_low(struct j1708_readback *rb, ktime_t now, ktime_t fell_by)
 			/* Without its stop bit, a receiver may still have the byte. */
 			rb->bad_stop = true;
 		} else {
-			rb->ruined |= now >= rb->seen_by + bits_into(rb, bit) + PAST_MIDDLE &&
+			s64 into_bit = now - rb->seen_by - bits_into(rb, bit);
+
+			rb->outvoted |= into_bit >= held_past_middle(rb);
+			rb->ruined |= into_bit >= PAST_MIDDLE &&
 				      rb->fell_by < rb->on_wire.earliest + BITS(bit) + SAMPLE_POINT;
-			/* In case it is too late to stop, look again once every receiver has. */
+			/* Look again once every receiver has. */
 			if (!rb->proven) {
 				rb->lost = true;
 				rb->proven = true;
@@ -312,7 +322,7 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	else
 		rb->odd = true;
 
-	if (rb->bad_stop || !rb->clear_start || rb->stamps[0] == KTIME_MAX)
+	if (rb->lost || rb->bad_stop || !rb->clear_start || rb->stamps[0] == KTIME_MAX)
 		return 0;
 
 	edge = rb->stamps[0] + into_frame(rb);

@@ -43,6 +43,7 @@ struct j1708_own_char {
  * @gapped: the UART may have paused
  * @lost: another node drove a 0 over one of our 1 bits, or a write was held up too long
  * @proven: a look found it there
+ * @outvoted: one found it too late in the bit for it to be only a slow rise
  * @doubt: it may have
  * @bad_stop: it drove one over a stop bit
  * @ruined: no receiver can have the frame, whatever its clock
@@ -74,6 +75,7 @@ struct j1708_readback {
 	bool gapped;
 	bool lost;
 	bool proven;
+	bool outvoted;
 	bool doubt;
 	bool bad_stop;
 	bool ruined;
@@ -107,9 +109,9 @@ static inline bool j1708_readback_lost(const struct j1708_readback *rb)
 	return rb->lost;
 }
 
-static inline bool j1708_readback_proven(const struct j1708_readback *rb)
+static inline bool j1708_readback_outvoted(const struct j1708_readback *rb)
 {
-	return rb->proven;
+	return rb->outvoted;
 }
 
 /* Does it take another look to tell? */
