@@ -11,7 +11,6 @@
 #include "link/bitclock.h"
 
 #define PERIOD_SHIFT	8
-#define PPM		1000000
 
 /* How well one start bit can be dated, and how steady a crystal is. */
 #define START_NOISE	CENTIBITS(13)

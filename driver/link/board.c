@@ -10,8 +10,6 @@
 
 #include "link/board.h"
 
-#define PPM			1000000
-
 /* The first starts are spread over a bit, which shows a bit clock whatever its phase. */
 #define TRIAL_STARTS		8
 #define TRIAL_STRIDE		3

@@ -10,6 +10,7 @@
 
 #define J1708_BAUD		9600
 #define J1708_BIT_NS		104167
+#define PPM			1000000
 
 #define BITS(n)			((s64)(n) * J1708_BIT_NS)
 #define CENTIBITS(n)		((s64)(n) * (J1708_BIT_NS / 100))

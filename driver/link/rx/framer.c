@@ -66,6 +66,8 @@ bool j1708_framer_add(struct j1708_framer *framer, ktime_t now, const u8 *data, 
 
 static bool next_sensed(struct j1708_framer *framer, ktime_t now, bool level, struct j1708_rx *rx)
 {
+	u32 last = j1708_edges_head(framer->edges) - 1;
+	bool falls_only = j1708_edge_time(framer->edges, last) & J1708_EDGE_FALLS_ONLY;
 	unsigned int wary = 0;
 
 	if (!j1708_sensed_next(&framer->sensed, now, level, rx))
@@ -73,7 +75,7 @@ static bool next_sensed(struct j1708_framer *framer, ktime_t now, bool level, st
 
 	if (rx->flags & J1708_FRAME_BAD)
 		wary = WARY_AFTER_BAD_FRAME;
-	else if (rx->delays.lost || rx->delays.worst > AS_GOOD_AS_LOST)
+	else if (rx->delays.lost || (falls_only && rx->delays.worst > AS_GOOD_AS_LOST))
 		wary = WARY_AFTER_LOSS;
 	else if (rx->delays.bounced)
 		wary = WARY_AFTER_BAD_FRAME;
