@@ -17,8 +17,8 @@
 #define STEADY			CENTIBITS(30)
 #define MAX_SURPRISES		4
 
-/* Kept back from the loop delay, as its least may not have been seen yet. */
-#define LOOP_MARGIN		CENTIBITS(4)
+/* So that a figure at its bound does not raise and clear the fault by turns. */
+#define BLAME_MARGIN		CENTIBITS(4)
 
 /* A write is aimed this long before the last moment for a tick, and dropped this close to it. */
 #define TICK_LEAD		CENTIBITS(17)
@@ -180,9 +180,9 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 	learn_loop(board, timing);
 	if (board->sent == SENT_TO_BLAME) {
 		if (!board->slow_starts || board->slow_starts == SENT_TO_BLAME)
-			judge(board, J1708_FIGURE_START_DELAY, board->start_delay, LOOP_MARGIN);
+			judge(board, J1708_FIGURE_START_DELAY, board->start_delay, BLAME_MARGIN);
 		judge(board, J1708_FIGURE_BAUD_ERROR, baud_error(board), 2 * rate_error(board));
-		judge(board, J1708_FIGURE_PIN_DELAY, board->pin_delay, LOOP_MARGIN);
+		judge(board, J1708_FIGURE_PIN_DELAY, board->pin_delay, BLAME_MARGIN);
 	}
 }
 
@@ -222,7 +222,7 @@ void j1708_board_heard(struct j1708_board *board, const struct j1708_rx *rx)
 	}
 
 	judge(board, J1708_FIGURE_EDGE_DELAY, peak_of(&board->stall), 0);
-	judge(board, J1708_FIGURE_STRETCH, board->stretch, LOOP_MARGIN);
+	judge(board, J1708_FIGURE_STRETCH, board->stretch, BLAME_MARGIN);
 }
 
 /* The line was low for @width. Return false if that is no whole number of bits. */
@@ -288,7 +288,7 @@ ktime_t j1708_board_write_time(const struct j1708_board *board, ktime_t now, kti
 		least = min(least, board->most - J1708_BIT_NS);
 	}
 
-	return max(ready, opens - max_t(s64, least - LOOP_MARGIN, 0));
+	return max(ready, opens - max(least, 0));
 }
 
 /* How long after a write an idle UART will very likely have started. */

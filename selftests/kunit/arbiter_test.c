@@ -21,6 +21,7 @@ struct bench {
 	struct node own, rival;
 	ktime_t now;
 	s64 uart_delay;
+	s64 trail;
 };
 
 static bool node_level(const struct node *node, ktime_t now)
@@ -68,12 +69,13 @@ static void queue_frame(struct bench *bench)
 	j1708_arbiter_add(&bench->arb, &bench->tx, bench->now);
 }
 
-/* Run one attempt. The rival sends @value up to a third of a bit after our byte @position. */
+/* Run one attempt. The rival sends @value a little after our byte @position, or its trail. */
 static void attempt(struct kunit *test, struct bench *bench, unsigned int position, u8 value)
 {
 	bool level = true;
 
-	while (bench->tx.state == J1708_TX_WAITING || bench->tx.state == J1708_TX_SENDING) {
+	while (!bench->arb.collisions &&
+	       (bench->tx.state == J1708_TX_WAITING || bench->tx.state == J1708_TX_SENDING)) {
 		/* Events are served up to 14 us late. */
 		bench->now += TICK * (1 + traffic_random(bench->traffic, 7));
 		KUNIT_ASSERT_LT(test, bench->now, TRAFFIC_EPOCH + BITS(100));
@@ -91,8 +93,9 @@ static void attempt(struct kunit *test, struct bench *bench, unsigned int positi
 		KUNIT_ASSERT_EQ(test, bench->arb.out[0], bench->tx.data[bench->own.count]);
 		uart_write(bench, bench->arb.out[0]);
 		if (bench->own.count == position + 1) {
-			bench->rival.start[0] = bench->own.start[position] +
-						traffic_random(bench->traffic, CENTIBITS(30));
+			s64 trail = bench->trail ?: traffic_random(bench->traffic, CENTIBITS(30));
+
+			bench->rival.start[0] = bench->own.start[position] + trail;
 			bench->rival.data[0] = value;
 			bench->rival.count = 1;
 		}
@@ -149,14 +152,34 @@ static void it_stops_if_and_only_if_it_loses(struct kunit *test)
 
 		if (ours & ~theirs) {
 			losses++;
-			KUNIT_ASSERT_TRUE(test, bench->tx.error == -EBUSY || bench->tx.pin_lost);
+			KUNIT_ASSERT_TRUE(test, bench->tx.error == -EBUSY ||
+					  bench->arb.readback.proven);
 			KUNIT_ASSERT_LE(test, bench->own.count, position ? position + 2 : 1);
 		} else {
 			KUNIT_ASSERT_EQ(test, bench->tx.state, J1708_TX_UNCONFIRMED);
-			KUNIT_ASSERT_FALSE(test, bench->tx.pin_lost);
+			KUNIT_ASSERT_FALSE(test, bench->arb.readback.proven);
 		}
 	}
 	KUNIT_EXPECT_GT(test, losses, 1000);
+}
+
+/* Such a low spoils the frame for some receivers only, so the others would see an early start. */
+static void a_slow_rise_in_mid_bit_earns_no_retry_slot(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 8);
+	unsigned int held;
+
+	for (held = 0; held <= 1; held++) {
+		queue_frame(bench);
+		bench->tx.data[0] = 0xf0;
+		bench->tx.max_attempts = 2;
+		bench->arb.board.stretch = CENTIBITS(20);
+		bench->trail = held ? CENTIBITS(140) : CENTIBITS(68);
+		attempt(test, bench, 0, 0xf0);
+
+		KUNIT_EXPECT_EQ(test, bench->own.count, 1);
+		KUNIT_EXPECT_EQ(test, bench->arb.access.collisions_in_a_row, held);
+	}
 }
 
 /* Whatever the pin does, a frame starts only on a line that has been high for long enough. */
@@ -302,13 +325,14 @@ static void a_write_that_is_held_up_ends_the_attempt(struct kunit *test)
 		} while (j1708_arbiter_step(arb, bench->now, true, true) != J1708_STEP_FEED);
 
 		j1708_arbiter_fed(arb, bench->now + BITS(held));
-		KUNIT_EXPECT_EQ(test, must_stop(arb), held > 0);
+		KUNIT_EXPECT_EQ(test, must_stop(arb, feed_time(arb)), held > 0);
 	}
 }
 
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
+	KUNIT_CASE(a_slow_rise_in_mid_bit_earns_no_retry_slot),
 	KUNIT_CASE(random_edges_never_start_it_early),
 	KUNIT_CASE(withdrawn_start_is_no_attempt),
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),

@@ -159,7 +159,7 @@ static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now
 void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
 	/* A rival can spoil a frame without touching a data bit. */
-	collided(arb, tx, now, !arb->sensed || tx->pin_lost);
+	collided(arb, tx, now, !arb->sensed || tx->pin_outvoted);
 	reconsider(arb, now);
 }
 
@@ -201,7 +201,7 @@ static enum j1708_step finish(struct j1708_arbiter *arb, ktime_t now)
 	if (timing)
 		j1708_board_sent(&arb->board, timing);
 	tx->pin_likely = j1708_readback_likely(&arb->readback);
-	tx->pin_lost = j1708_readback_outvoted(&arb->readback);
+	tx->pin_outvoted = j1708_readback_outvoted(&arb->readback);
 	tx->pin_clean = j1708_readback_clean(&arb->readback);
 	if (tx->pin_likely)
 		j1708_access_frame_ended(&arb->access);

@@ -33,7 +33,7 @@ enum j1708_tx_state {
  * @priority: 1 to 8
  * @pin_likely: the sense pin gave no reason to doubt the last attempt
  * @pin_clean: the sense pin showed the last attempt's edges and no others
- * @pin_lost: the pin showed a collision, too late to stop the last attempt
+ * @pin_outvoted: the pin showed a collision that every node saw, too late to stop for it
  * @len: length of @data
  * @data: the frame, with its checksum
  */
@@ -54,7 +54,7 @@ struct j1708_tx {
 	u8 priority;
 	bool pin_likely;
 	bool pin_clean;
-	bool pin_lost;
+	bool pin_outvoted;
 	u8 len;
 	u8 data[J1708_MAX_LONG_FRAME];
 };
