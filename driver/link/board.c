@@ -10,7 +10,8 @@
 
 #include "link/board.h"
 
-/* The first starts are spread over a bit, which shows a bit clock whatever its phase. */
+/* This spread of the first starts shows a bit clock. Twice as much then finds its least delay. */
+#define TRIAL_SPREAD		(J1708_BIT_NS / 2)
 #define TRIAL_STARTS		8
 #define TRIAL_STRIDE		3
 #define START_WINDOW		16
@@ -33,6 +34,7 @@
 #define RATE_CHARS		128
 #define RATE_NOISE		CENTIBITS(5)	/* in the length of one frame */
 #define STRETCH_STEP		256
+#define STRETCH_LEAP		16
 #define LOWS_TO_KNOW		200
 #define FRAME_WINDOW		16
 #define STALLS_TO_BLAME		2
@@ -41,6 +43,7 @@
 
 /* This late, a start bit is where the last data bit of the character before could be. */
 #define UPSETTING_DELAY		CENTIBITS(195)
+#define FAILURES_TO_FORGET	8
 #define LEAST_CAUTION		32
 
 static const u32 bounds[J1708_FIGURES] = {
@@ -85,13 +88,12 @@ static void judge(struct j1708_board *board, enum j1708_figure figure, s32 value
 static void learn_rate(struct j1708_board *board, const struct j1708_own_timing *timing)
 {
 	s32 limit = 3 * RATE_NOISE + timing->chars * 2 * J1708_CHAR_TOLERANCE;
-	s32 excess = timing->excess;
+	/* One late interrupt in a short frame must not make every later frame seem to collide. */
+	s32 excess = clamp(timing->excess, -limit, limit);
 
 	if (!timing->chars)
 		return;
 
-	if (j1708_board_knows_rate(board))
-		excess = clamp(excess, -limit, limit);
 	board->rate_chars += timing->chars;
 	board->rate_frames++;
 	board->char_time += excess / (s32)board->rate_chars;
@@ -99,6 +101,12 @@ static void learn_rate(struct j1708_board *board, const struct j1708_own_timing 
 		board->rate_chars -= board->rate_chars / 4;
 		board->rate_frames -= board->rate_frames / 4;
 	}
+}
+
+static void doubt_rate(struct j1708_board *board)
+{
+	board->rate_chars = 0;
+	board->rate_frames = 0;
 }
 
 static bool is_aiming(const struct j1708_board *board)
@@ -156,8 +164,10 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 {
 	s32 pin_delay = board->pin_delay, start_delay;
 
-	if (timing->pin_is_quicker) {
+	board->failures = 0;
+	if (timing->too_early) {
 		board->pin_delay -= board->pin_delay / 4;
+		doubt_rate(board);
 		return;
 	}
 
@@ -184,6 +194,17 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 		judge(board, J1708_FIGURE_BAUD_ERROR, baud_error(board), 2 * rate_error(board));
 		judge(board, J1708_FIGURE_PIN_DELAY, board->pin_delay, BLAME_MARGIN);
 	}
+}
+
+/* With a wrong rate or pin delay, every frame can seem to collide, and none corrects them. */
+void j1708_board_failed(struct j1708_board *board)
+{
+	if (++board->failures != FAILURES_TO_FORGET)
+		return;
+
+	board->char_time = J1708_CHAR_TIME;
+	doubt_rate(board);
+	board->pin_delay = 0;
 }
 
 static void next_window(struct j1708_peak *peak)
@@ -230,12 +251,17 @@ bool j1708_board_low(struct j1708_board *board, s64 width)
 {
 	/* Lows are never too short, so one that seems so is long by most of a bit. */
 	s64 off = width - BITS(j1708_bit_at(width + STEADY)) - board->stretch;
-	s32 step = abs(off) > STEADY ? 4 * STRETCH_STEP : STRETCH_STEP;
+	s32 step = off > 0 ? STRETCH_STEP : -STRETCH_STEP;
+	s32 misfit = abs(off) > STEADY ? step : 0;
 
-	board->stretch = max(board->stretch + (off > 0 ? step : -step), 0);
+	/* One that is far off had a late interrupt. Two in a row show a different wire. */
+	if (misfit && misfit == board->misfit)
+		step *= STRETCH_LEAP;
+	board->stretch = max(board->stretch + step, 0);
+	board->misfit = misfit;
 	board->lows += board->lows < LOWS_TO_KNOW;
 
-	return abs(off) <= STEADY;
+	return !misfit;
 }
 
 static ktime_t aim_at_tick(const struct j1708_board *board, ktime_t now, ktime_t ready,
@@ -260,6 +286,15 @@ static ktime_t aim_at_tick(const struct j1708_board *board, ktime_t now, ktime_t
 	return tick ? tick - lead : 0;
 }
 
+/* Each frame that is heard changes it, so that a long one cannot starve the port. */
+static s32 trial_delay(const struct j1708_board *board)
+{
+	bool seems_to_tick = board->starts && board->most - board->least > TRIAL_SPREAD * 9 / 10;
+	u32 turn = (board->starts + 2 * (u32)board->heard) * TRIAL_STRIDE % TRIAL_STARTS;
+
+	return turn * (seems_to_tick ? 2 : 1) * (TRIAL_SPREAD / TRIAL_STARTS);
+}
+
 /**
  * j1708_board_write_time() - when to give the UART a MID
  * @board: the board
@@ -276,8 +311,7 @@ ktime_t j1708_board_write_time(const struct j1708_board *board, ktime_t now, kti
 	ktime_t aimed;
 
 	if (board->starts < TRIAL_STARTS)
-		return max(ready, opens) +
-		       board->starts * TRIAL_STRIDE % TRIAL_STARTS * (J1708_BIT_NS / TRIAL_STARTS);
+		return max(ready, opens) + trial_delay(board);
 
 	if (board->varies) {
 		aimed = aim_at_tick(board, now, ready, opens);

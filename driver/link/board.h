@@ -20,7 +20,7 @@
  * @low_by: and not after this
  * @chars: the characters over which the rate was measured
  * @excess: how much longer they took than had been learned
- * @pin_is_quicker: than has been learned, so that nothing else could be measured
+ * @too_early: the pin or the UART is quicker than was learned, so nothing could be measured
  */
 struct j1708_own_timing {
 	ktime_t written;
@@ -29,7 +29,7 @@ struct j1708_own_timing {
 	ktime_t low_by;
 	unsigned int chars;
 	s32 excess;
-	bool pin_is_quicker;
+	bool too_early;
 };
 
 /* The greatest value in this window of frames and in the one before. */
@@ -42,6 +42,7 @@ struct j1708_peak {
  * struct j1708_board - all that a port has learned of its hardware; times are in ns
  * @sent: frames of our own that it has learned from, up to a limit
  * @starts: those since the UART last seemed to change
+ * @failures: attempts that have collided since the last of them
  * @surprises: grows with starts that come when they should not
  * @least: the shortest loop delay, from deciding to send to the start bit's interrupt
  * @most: the longest
@@ -56,6 +57,7 @@ struct j1708_peak {
  * @rate_chars: the characters that this is averaged over
  * @rate_frames: the frames that they were in
  * @stretch: by how much lows are too long
+ * @misfit: has the sign of the last low's error, if that was large, and is otherwise 0
  * @lows: those that it was measured on, up to a limit
  * @heard: good frames from any node
  * @edge_delay: how late interrupts have been
@@ -70,6 +72,7 @@ struct j1708_peak {
 struct j1708_board {
 	unsigned int sent;
 	unsigned int starts;
+	unsigned int failures;
 	unsigned int surprises;
 	s32 least;
 	s32 most;
@@ -84,6 +87,7 @@ struct j1708_board {
 	u32 rate_chars;
 	u32 rate_frames;
 	s32 stretch;
+	s32 misfit;
 	unsigned int lows;
 	u64 heard;
 	struct j1708_peak edge_delay;
@@ -98,6 +102,7 @@ struct j1708_board {
 
 void j1708_board_init(struct j1708_board *board);
 void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *timing);
+void j1708_board_failed(struct j1708_board *board);
 void j1708_board_heard(struct j1708_board *board, const struct j1708_rx *rx);
 bool j1708_board_low(struct j1708_board *board, s64 width);
 ktime_t j1708_board_write_time(const struct j1708_board *board, ktime_t now, ktime_t ready,

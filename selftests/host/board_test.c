@@ -19,6 +19,7 @@ static const struct board {
 	struct range figures[J1708_FIGURES];
 	double late_bits;
 	bool keeps_rules;
+	const char *oddity;
 } boards[] = {
 	{ "pi", { FIGURE(PIN_DELAY, 15 * US, 36 * US), FIGURE(STRETCH, 7 * US, 17 * US),
 		  FIGURE(BAUD_ERROR, -600, 600) }, 0.5, true },
@@ -31,6 +32,14 @@ static const struct board {
 		     FIGURE(EDGE_DELAY, 120 * US, 365 * US) }, 9, true },
 	{ "imx-dma", { FIGURE(PIN_DELAY, 15 * US, 36 * US), FIGURE(BYTE_DELAY, 80 * MS, 2 * SECOND),
 		       FIGURE(START_DELAY, 15 * US, 45 * US) }, 0.5, true },
+	/* What was right for one of these makes every frame seem to collide on the next. */
+	{ "pi", { FIGURE(BAUD_ERROR, -27000, -20000) }, 1, false, "uart ppm=-25000 pl011" },
+	{ "pi", { FIGURE(BAUD_ERROR, 20000, 27000) }, 1, false, "uart ppm=25000 pl011" },
+	{ "ideal", { FIGURE(PIN_DELAY, 70 * US, 95 * US) }, 0.25, true, "pin wired delay=70000" },
+	{ "ideal", { FIGURE(START_DELAY, 230 * US, 280 * US) }, 0.25, false,
+	  "uart delay=260000 pl011" },
+	{ "ideal", { FIGURE(STRETCH, 35 * US, 45 * US) }, 0.25, true, "wire rise=40000" },
+	{ "ideal", { FIGURE(STRETCH, -1, 4 * US), FIGURE(PIN_DELAY, 10 * US, 22 * US) }, 0.25, true },
 };
 
 static struct tally send_and_judge(unsigned int count)
@@ -85,6 +94,8 @@ static bool follows(const struct board *board)
 	bool good;
 
 	sim("profile %s", board->profile);
+	if (board->oddity)
+		sim("%s", board->oddity);
 	tally = send_and_judge(TO_LEARN);
 	good = has_learned(board) && !tally.failed;
 	free(tally.lateness);
@@ -111,8 +122,8 @@ int main(void)
 	for (unsigned int i = 0; i < ARRAY_SIZE(boards); i++) {
 		bool good = follows(&boards[i]);
 
-		printf("%sok %u it follows a change to %s\n", good ? "" : "not ", i + 1,
-		       boards[i].profile);
+		printf("%sok %u it follows a change to %s%s%s\n", good ? "" : "not ", i + 1,
+		       boards[i].profile, boards[i].oddity ? " with " : "", boards[i].oddity ?: "");
 		failed |= !good;
 	}
 

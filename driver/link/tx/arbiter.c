@@ -23,9 +23,6 @@
 /* A UART may wait for a tick of its bit clock before it starts. */
 #define UART_START_TIME		CENTIBITS(120)
 
-/* A board that has changed can make its own frames look like collisions. */
-#define ATTEMPTS_TO_DOUBT_BOARD	6
-
 /* The most expired frames to end in one step, which has interrupts off. */
 #define MAX_EXPIRIES		8
 
@@ -146,6 +143,7 @@ void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level, bool
 static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now, bool for_slot)
 {
 	arb->collisions++;
+	j1708_board_failed(&arb->board);
 	/* After a likely one, the arbiter has already moved on to other frames. */
 	if (!tx->pin_likely) {
 		j1708_access_collided(&arb->access, now);
@@ -337,8 +335,7 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	j1708_access_started(&arb->access, now);
 	arb->sending = tx;
 	arb->fed = 0;
-	j1708_readback_begin(&arb->readback, &arb->board, now, tx->data[0], tx->len,
-			     tx->attempts > ATTEMPTS_TO_DOUBT_BOARD);
+	j1708_readback_begin(&arb->readback, &arb->board, now, tx->data[0], tx->len);
 	return feed(arb, now);
 }
 

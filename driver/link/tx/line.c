@@ -28,9 +28,9 @@
 #define STORM_WINDOW		BITS(16)
 #define STORM_EDGES		64
 
-/* Traffic comes in whole bits, and noise does only half of the time. */
+/* Traffic comes in whole bits, and noise only half of the time. Collisions score up to 50. */
 #define NOISE_PENALTY		3
-#define NOISE_LIMIT		120
+#define NOISE_LIMIT		80
 
 /* Swapped wires invert the line, so every burst ends in a break. */
 #define BREAKS_IF_INVERTED	3

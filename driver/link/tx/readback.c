@@ -70,14 +70,14 @@ static void take_up(struct j1708_readback *rb, struct j1708_own_char own)
 	rb->stamps[0] = KTIME_MAX;
 }
 
-/* The UART is about to be given @mid. Be @wary if what has been learned may be wrong. */
+/* The UART is about to be given @mid. */
 void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
-			  u8 mid, unsigned int len, bool wary)
+			  u8 mid, unsigned int len)
 {
 	*rb = (struct j1708_readback) {
 		.board = board,
-		.tolerance = wary || !j1708_board_knows_rate(board) ? UNKNOWN_RATE : KNOWN_RATE,
-		.pin_delay = wary ? 0 : j1708_board_sure_pin_delay(board),
+		.tolerance = j1708_board_knows_rate(board) ? KNOWN_RATE : UNKNOWN_RATE,
+		.pin_delay = j1708_board_sure_pin_delay(board),
 		.probes = min(len - 1, MAX_PROBES),
 		.timing = { now, KTIME_MAX, now, KTIME_MAX },
 	};
@@ -421,8 +421,8 @@ const struct j1708_own_timing *j1708_readback_end(struct j1708_readback *rb)
 	ktime_t last = rb->stamps[0];
 
 	end_char(rb);
-	timing->pin_is_quicker = rb->too_early > (rb->index + 1) / 2;
-	if (timing->pin_is_quicker)
+	timing->too_early = rb->too_early > (rb->index + 1) / 2;
+	if (timing->too_early)
 		return timing;
 	if (rb->lost || rb->bad_stop || !timing->written || timing->start == KTIME_MAX)
 		return NULL;

@@ -83,7 +83,7 @@ struct j1708_readback {
 };
 
 void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
-			  u8 mid, unsigned int len, bool wary);
+			  u8 mid, unsigned int len);
 void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value);
 void j1708_readback_written(struct j1708_readback *rb, ktime_t now);
 ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level);
