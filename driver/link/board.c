@@ -31,6 +31,10 @@
 /* One late interrupt can make the pin seem slow, so that is believed a little at a time. */
 #define PIN_DELAY_STEP		CENTIBITS(4)
 
+/* The pin is too slow to use once over a quarter of the lows are gone before it is read. */
+#define UNSEEN_PENALTY		3
+#define UNSEEN_LIMIT		90
+
 #define RATE_CHARS		128
 #define RATE_NOISE		CENTIBITS(5)	/* in the length of one frame */
 #define STRETCH_STEP		256
@@ -165,6 +169,7 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 	s32 pin_delay = board->pin_delay, start_delay;
 
 	board->failures = 0;
+	board->overdue = 0;
 	if (timing->too_early) {
 		board->pin_delay -= board->pin_delay / 4;
 		doubt_rate(board);
@@ -196,12 +201,18 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 	}
 }
 
-/* With a wrong rate or pin delay, every frame can seem to collide, and none corrects them. */
-void j1708_board_failed(struct j1708_board *board)
+/* An attempt seems to have collided. If @overdue, its start bit never came in time. */
+void j1708_board_failed(struct j1708_board *board, bool overdue)
 {
+	board->overdue = overdue ? board->overdue + 1 : 0;
+	if (board->overdue >= FAILURES_TO_FORGET) {
+		board->start_delay = J1708_MAX_START_DELAY;
+		judge(board, J1708_FIGURE_START_DELAY, board->start_delay, 0);
+	}
 	if (++board->failures != FAILURES_TO_FORGET)
 		return;
 
+	/* With a wrong rate or pin delay, no frame may get through to correct it. */
 	board->char_time = J1708_CHAR_TIME;
 	doubt_rate(board);
 	board->pin_delay = 0;
@@ -262,6 +273,19 @@ bool j1708_board_low(struct j1708_board *board, s64 width)
 	board->lows += board->lows < LOWS_TO_KNOW;
 
 	return !misfit;
+}
+
+/* A low has ended. Was it @seen by the interrupt of its fall? */
+void j1708_board_rise(struct j1708_board *board, bool seen)
+{
+	board->unseen = clamp(board->unseen + (seen ? -1 : UNSEEN_PENALTY), 0, UNSEEN_LIMIT);
+}
+
+/* Noise makes short lows too, so they are only held against the pin when bytes come with them. */
+void j1708_board_bytes(struct j1708_board *board)
+{
+	if (!board->unseen || board->unseen == UNSEEN_LIMIT)
+		board->blind = board->unseen;
 }
 
 static ktime_t aim_at_tick(const struct j1708_board *board, ktime_t now, ktime_t ready,
@@ -344,6 +368,7 @@ s32 j1708_board_edge_delay(const struct j1708_board *board)
 void j1708_board_figures(const struct j1708_board *board,
 			 struct j1708_measure figures[J1708_FIGURES])
 {
+	u32 exceeded = j1708_board_exceeded(board);
 	bool tried = board->sent >= TRIAL_STARTS;
 	const struct { s32 value; bool known; } found[J1708_FIGURES] = {
 		[J1708_FIGURE_LOOP_DELAY]	= { board->least, tried },
@@ -351,7 +376,8 @@ void j1708_board_figures(const struct j1708_board *board,
 		[J1708_FIGURE_BIT_CLOCK]	= { is_aiming(board), tried },
 		[J1708_FIGURE_BAUD_ERROR]	= { baud_error(board),
 						    j1708_board_knows_rate(board) },
-		[J1708_FIGURE_PIN_DELAY]	= { board->pin_delay, tried },
+		[J1708_FIGURE_PIN_DELAY]	= { board->blind ? J1708_BIT_NS : board->pin_delay,
+						    tried },
 		[J1708_FIGURE_EDGE_DELAY]	= { j1708_board_edge_delay(board), board->heard },
 		[J1708_FIGURE_STRETCH]		= { board->stretch, board->lows == LOWS_TO_KNOW },
 		[J1708_FIGURE_BYTE_DELAY]	= { peak_of(&board->byte_delay), board->heard },
@@ -360,6 +386,7 @@ void j1708_board_figures(const struct j1708_board *board,
 
 	for (i = 0; i < J1708_FIGURES; i++)
 		figures[i] = (struct j1708_measure) {
-			found[i].value, bounds[i], found[i].known, board->exceeded & BIT(i),
+			found[i].value, bounds[i], found[i].known || exceeded & BIT(i),
+			exceeded & BIT(i),
 		};
 }

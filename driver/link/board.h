@@ -43,6 +43,7 @@ struct j1708_peak {
  * @sent: frames of our own that it has learned from, up to a limit
  * @starts: those since the UART last seemed to change
  * @failures: attempts that have collided since the last of them
+ * @overdue: those in a row whose start bit did not come in time
  * @surprises: grows with starts that come when they should not
  * @least: the shortest loop delay, from deciding to send to the start bit's interrupt
  * @most: the longest
@@ -59,6 +60,8 @@ struct j1708_peak {
  * @stretch: by how much lows are too long
  * @misfit: has the sign of the last low's error, if that was large, and is otherwise 0
  * @lows: those that it was measured on, up to a limit
+ * @unseen: grows with lows that were over when their interrupt came
+ * @blind: there are so many of those that the pin's delay is a bit or more
  * @heard: good frames from any node
  * @edge_delay: how late interrupts have been
  * @stall: likewise, if that was often beyond what can be made up for
@@ -73,6 +76,7 @@ struct j1708_board {
 	unsigned int sent;
 	unsigned int starts;
 	unsigned int failures;
+	unsigned int overdue;
 	unsigned int surprises;
 	s32 least;
 	s32 most;
@@ -89,6 +93,8 @@ struct j1708_board {
 	s32 stretch;
 	s32 misfit;
 	unsigned int lows;
+	int unseen;
+	bool blind;
 	u64 heard;
 	struct j1708_peak edge_delay;
 	struct j1708_peak stall;
@@ -102,9 +108,11 @@ struct j1708_board {
 
 void j1708_board_init(struct j1708_board *board);
 void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *timing);
-void j1708_board_failed(struct j1708_board *board);
+void j1708_board_failed(struct j1708_board *board, bool overdue);
 void j1708_board_heard(struct j1708_board *board, const struct j1708_rx *rx);
 bool j1708_board_low(struct j1708_board *board, s64 width);
+void j1708_board_rise(struct j1708_board *board, bool seen);
+void j1708_board_bytes(struct j1708_board *board);
 ktime_t j1708_board_write_time(const struct j1708_board *board, ktime_t now, ktime_t ready,
 			       ktime_t opens);
 s64 j1708_board_start_limit(const struct j1708_board *board);
@@ -166,9 +174,14 @@ static inline bool j1708_board_punctual(const struct j1708_board *board)
 	return !board->late_at || board->heard - board->late_at >= J1708_UPSET_MEMORY;
 }
 
+static inline bool j1708_board_blind(const struct j1708_board *board)
+{
+	return board->blind;
+}
+
 static inline u32 j1708_board_exceeded(const struct j1708_board *board)
 {
-	return board->exceeded;
+	return board->exceeded | (board->blind ? BIT(J1708_FIGURE_PIN_DELAY) : 0);
 }
 
 #endif /* J1708_BOARD_H */

@@ -75,26 +75,30 @@ static void blame_figures(struct j1708_port *port, u32 blamed)
 					     measures[i].bound, figures[i].cure);
 }
 
-static void learn_from(struct j1708_port *port, const struct j1708_rx *rx)
+/* Return true if the pin is too slow to be of use. */
+static bool check_board(struct j1708_port *port)
 {
 	struct j1708_board *board = j1708_arbiter_board(j1708_wire_lock(&port->wire));
-	u32 exceeded;
+	u32 exceeded = j1708_board_exceeded(board);
+	bool blind = j1708_board_blind(board);
 
-	j1708_board_heard(board, rx);
-	exceeded = j1708_board_exceeded(board);
 	j1708_wire_unlock(&port->wire);
 
 	if (exceeded & ~port->exceeded)
 		blame_figures(port, exceeded & ~port->exceeded);
 	port->exceeded = exceeded;
 	j1708_set_fault(port, J1708_FAULT_TIMING, exceeded);
+
+	return blind;
 }
 
 void j1708_health_frame(struct j1708_port *port, const struct j1708_rx *rx)
 {
 	if (!(rx->flags & J1708_FRAME_BAD)) {
-		if (j1708_framer_sensed(&port->framer) && !(rx->flags & J1708_FRAME_INFERRED))
-			learn_from(port, rx);
+		if (j1708_framer_sensed(&port->framer) && !(rx->flags & J1708_FRAME_INFERRED)) {
+			j1708_board_heard(j1708_arbiter_board(j1708_wire_lock(&port->wire)), rx);
+			j1708_wire_unlock(&port->wire);
+		}
 		j1708_set_fault(port, J1708_FAULT_HELD_LOW, false);
 		j1708_set_fault(port, J1708_FAULT_JAMMED, false);
 	} else if (j1708_framer_sensed(&port->framer)) {
@@ -154,9 +158,12 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 /* Return when to check again, if there is a particular time. */
 ktime_t j1708_health_check(struct j1708_port *port, ktime_t now)
 {
+	bool blind;
+
 	if (!j1708_wire_has_pin(&port->wire))
 		return KTIME_MAX;
 
+	blind = check_board(port);
 	if (port->pin_retry_at) {
 		if (now < port->pin_retry_at)
 			return port->pin_retry_at;
@@ -168,7 +175,7 @@ ktime_t j1708_health_check(struct j1708_port *port, ktime_t now)
 		use_pin(port, now, J1708_PIN_UNUSED);
 		port->pin_retry_at = now + STORM_REST;
 		return port->pin_retry_at;
-	} else if (j1708_framer_pin_failed(&port->framer)) {
+	} else if (blind || j1708_framer_pin_failed(&port->framer)) {
 		use_pin(port, now, J1708_PIN_ON_TRIAL);
 	} else if (j1708_framer_sensed(&port->framer)) {
 		return check_level(port, now);

@@ -105,4 +105,36 @@ TEST_F(pin, broken_from_the_start)
 	EXPECT_EQ(0, write_frame(fd, &speed));
 }
 
+/* Every low of one bit is over before its interrupt reads the pin. */
+TEST_F(bus, a_pin_that_is_a_bit_slow_is_named_and_left_out)
+{
+	struct frames script = make_frames(j1587_frame, 40), got = { };
+
+	sim("pin port=0 wired delay=%lld", 150 * US);
+	space_out(&script, 60);
+	exchange(&script, self->fd, &got, 1);
+	EXPECT_LE(count_misread(&script, &got), 4);
+	EXPECT_EQ(J1708_FAULT_SENSE | J1708_FAULT_TIMING, get_status(self->fd[0]).faults);
+	EXPECT_EQ(1, count_in_kernel_log("j1708-0: the sense pin's delay is"));
+
+	sim("pin port=0 wired");
+	exchange(&script, self->fd, &got, 1);
+	EXPECT_EQ(0, get_status(self->fd[0]).faults);
+}
+
+TEST_F_TIMEOUT(bus, a_uart_that_is_too_slow_to_check_is_named, LONG_TEST)
+{
+	struct frame frame = frame_from_hex("8054002c");
+
+	sim("uart port=0 delay=%lld pl011", 1 * MS);
+	EXPECT_EQ(-EBUSY, write_frame(self->fd[0], &frame));
+	EXPECT_EQ(J1708_FAULT_TIMING, get_status(self->fd[0]).faults);
+	EXPECT_EQ(1, count_in_kernel_log("j1708-0: the UART's start delay is"));
+
+	sim("uart port=0 pl011");
+	for (unsigned int i = 0; i < 40; i++)
+		ASSERT_EQ(0, write_frame(self->fd[0], &frame));
+	EXPECT_EQ(0, get_status(self->fd[0]).faults);
+}
+
 TEST_HARNESS_MAIN

@@ -329,6 +329,39 @@ static void a_write_that_is_held_up_ends_the_attempt(struct kunit *test)
 	}
 }
 
+/* However long a rival keeps the bus, the port's next try is soon a prompt one. */
+static void a_trial_start_is_not_late_for_ever(struct kunit *test)
+{
+	struct j1708_board *board = &bench_new(test, 1)->arb.board;
+	struct j1708_rx rx = { };
+	unsigned int starts, heard;
+
+	for (starts = 0; starts < TRIAL_STARTS; starts++) {
+		ktime_t soonest = KTIME_MAX;
+
+		j1708_board_init(board);
+		board->starts = starts;
+		board->most = J1708_BIT_NS;
+		for (heard = 0; heard < 4; heard++) {
+			soonest = min(soonest, j1708_board_write_time(board, 0, 0, 0));
+			j1708_board_heard(board, &rx);
+		}
+		KUNIT_EXPECT_LE(test, soonest, J1708_BIT_NS / 8);
+	}
+}
+
+static void one_late_interrupt_cannot_spoil_the_first_rate(struct kunit *test)
+{
+	struct j1708_own_timing timing = { .low_by = KTIME_MAX, .chars = 1, .excess = BITS(1) };
+	struct j1708_board *board = &bench_new(test, 1)->arb.board;
+
+	j1708_board_init(board);
+	j1708_board_sent(board, &timing);
+
+	KUNIT_EXPECT_GT(test, board->char_time, J1708_CHAR_TIME);
+	KUNIT_EXPECT_LT(test, board->char_time, J1708_CHAR_TIME + CENTIBITS(30));
+}
+
 static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
@@ -339,6 +372,8 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(expired_frames_end_a_few_at_a_time),
 	KUNIT_CASE(a_fall_in_our_stop_bit_may_begin_a_character),
 	KUNIT_CASE(a_write_that_is_held_up_ends_the_attempt),
+	KUNIT_CASE(a_trial_start_is_not_late_for_ever),
+	KUNIT_CASE(one_late_interrupt_cannot_spoil_the_first_rate),
 	{ }
 };
 

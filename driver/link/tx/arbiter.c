@@ -78,6 +78,7 @@ void j1708_arbiter_add(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t n
 void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, bool frame_end)
 {
 	j1708_access_bytes(&arb->access, now, count, frame_end);
+	j1708_board_bytes(&arb->board);
 	if (!arb->sensed)
 		reconsider(arb, now);
 }
@@ -143,7 +144,8 @@ void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level, bool
 static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now, bool for_slot)
 {
 	arb->collisions++;
-	j1708_board_failed(&arb->board);
+	if (arb->sensed)
+		j1708_board_failed(&arb->board, j1708_readback_overdue(&arb->readback));
 	/* After a likely one, the arbiter has already moved on to other frames. */
 	if (!tx->pin_likely) {
 		j1708_access_collided(&arb->access, now);

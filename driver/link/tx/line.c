@@ -127,6 +127,11 @@ static void take_high(struct j1708_line *line, struct j1708_board *board, ktime_
 	/* A handler that reads high has come at least a bit after the fall. */
 	ktime_t unseen = now - J1708_BIT_NS + max_t(s64, j1708_board_pin_delay(board), USUAL_DELAY);
 
+	/* Sooner than a bit it may be a bounce, and out of a silence it may be a glitch. */
+	if (rises && line->had_rises && width < J1708_CHAR_TIME &&
+	    (!line->level || width > J1708_BIT_NS))
+		j1708_board_rise(board, !line->level);
+
 	if (rises && !line->level) {
 		watch_width(line, board, width);
 		if (width < BOUNCE_TIME && line->last_edge - line->edge_before <

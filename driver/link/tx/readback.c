@@ -29,7 +29,7 @@
 #define FIRST_POLL		CENTIBITS(35)
 #define PLACED_WITHIN		CENTIBITS(26)
 #define IRQ_SLACK		CENTIBITS(12)
-#define START_BIT_LASTS		CENTIBITS(90)
+#define SURELY_IN_START_BIT	CENTIBITS(90)
 #define MAX_PROBES		4
 
 #define EARLY_START		CENTIBITS(20)
@@ -330,7 +330,7 @@ ktime_t j1708_readback_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	if (now > edge + MAY_BE_NEXT_START)
 		return 0;
 
-	return edge - rb->pin_delay - rb->on_wire.earliest < START_BIT_LASTS ? edge : 0;
+	return edge - rb->pin_delay - rb->on_wire.earliest < SURELY_IN_START_BIT ? edge : 0;
 }
 
 static bool is_polling(const struct j1708_readback *rb)
@@ -371,9 +371,10 @@ void j1708_readback_look(struct j1708_readback *rb, ktime_t now, bool level)
 
 	/* After a longer pause, the start bit may have come and gone. */
 	rb->polled_at = now;
-	if (now >= rb->on_wire.earliest + START_BIT_LASTS)
+	if (now >= rb->on_wire.earliest + SURELY_IN_START_BIT)
 		return;
 
+	rb->overdue |= !rb->index && now >= rb->poll_until;
 	rb->on_wire.earliest = now;
 	rb->on_wire.latest = max(rb->on_wire.latest, now + POLL_PERIOD);
 	if (rb->index && rb->index < rb->probes)

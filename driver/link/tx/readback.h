@@ -41,6 +41,7 @@ struct j1708_own_char {
  * @clear_start: the first of those was for its start bit, and for nothing else
  * @read_low: the last interrupt found the line low
  * @gapped: the UART may have paused
+ * @overdue: the MID had not begun when the longest delay was over
  * @lost: another node drove a 0 over one of our 1 bits, or a write was held up too long
  * @proven: a look found it there
  * @outvoted: one found it too late in the bit for it to be only a slow rise
@@ -73,6 +74,7 @@ struct j1708_readback {
 	bool clear_start;
 	bool read_low;
 	bool gapped;
+	bool overdue;
 	bool lost;
 	bool proven;
 	bool outvoted;
@@ -102,6 +104,11 @@ static inline const struct j1708_own_char *j1708_readback_last(const struct j170
 static inline ktime_t j1708_readback_own_end(const struct j1708_readback *rb)
 {
 	return j1708_readback_last(rb)->latest + J1708_CHAR_TIME;
+}
+
+static inline bool j1708_readback_overdue(const struct j1708_readback *rb)
+{
+	return rb->overdue;
 }
 
 static inline bool j1708_readback_lost(const struct j1708_readback *rb)
