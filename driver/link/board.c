@@ -17,6 +17,10 @@
 #define START_WINDOW		16
 #define STEADY			CENTIBITS(30)
 #define MAX_SURPRISES		4
+#define FAILURES_TO_FORGET	8
+
+/* Kept back from the loop delay, as its least may not have been seen yet. */
+#define LOOP_MARGIN		CENTIBITS(4)
 
 /* So that a figure at its bound does not raise and clear the fault by turns. */
 #define BLAME_MARGIN		CENTIBITS(4)
@@ -47,7 +51,6 @@
 
 /* This late, a start bit is where the last data bit of the character before could be. */
 #define UPSETTING_DELAY		CENTIBITS(195)
-#define FAILURES_TO_FORGET	8
 #define LEAST_CAUTION		32
 
 static const u32 bounds[J1708_FIGURES] = {
@@ -346,7 +349,7 @@ ktime_t j1708_board_write_time(const struct j1708_board *board, ktime_t now, kti
 		least = min(least, board->most - J1708_BIT_NS);
 	}
 
-	return max(ready, opens - max(least, 0));
+	return max(ready, opens - max_t(s64, least - LOOP_MARGIN, 0));
 }
 
 /* How long after a write an idle UART will very likely have started. */

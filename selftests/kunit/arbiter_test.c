@@ -182,6 +182,22 @@ static void a_slow_rise_in_mid_bit_earns_no_retry_slot(struct kunit *test)
 	}
 }
 
+/* Receivers may lose step there, and the frame would then go again behind the next one. */
+static void a_spoilt_stop_bit_waits_for_the_echo(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 9);
+
+	queue_frame(bench);
+	bench->arb.board.heard = 1;
+	bench->arb.board.late_at = 1;
+	bench->tx.data[1] = 0x54;
+	bench->trail = CENTIBITS(90);
+	attempt(test, bench, 1, 0x6a);
+
+	KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_UNCONFIRMED);
+	KUNIT_EXPECT_FALSE(test, bench->tx.pin_likely);
+}
+
 /* Whatever the pin does, a frame starts only on a line that has been high for long enough. */
 static void random_edges_never_start_it_early(struct kunit *test)
 {
@@ -366,6 +382,7 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(alone_it_sends_whole_and_on_time),
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
 	KUNIT_CASE(a_slow_rise_in_mid_bit_earns_no_retry_slot),
+	KUNIT_CASE(a_spoilt_stop_bit_waits_for_the_echo),
 	KUNIT_CASE(random_edges_never_start_it_early),
 	KUNIT_CASE(withdrawn_start_is_no_attempt),
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),

@@ -45,7 +45,7 @@ struct j1708_own_char {
  * @lost: another node drove a 0 over one of our 1 bits, or a write was held up too long
  * @proven: a look found it there
  * @outvoted: one found it too late in the bit for it to be only a slow rise
- * @doubt: it may have
+ * @doubt: another node may have done so
  * @bad_stop: it drove one over a stop bit
  * @ruined: no receiver can have the frame, whatever its clock
  * @odd: the interrupts were not exactly ours, and on time
@@ -135,14 +135,14 @@ static inline bool j1708_readback_ruined(const struct j1708_readback *rb)
 /* Is there no reason to think that the frame has failed? */
 static inline bool j1708_readback_likely(const struct j1708_readback *rb)
 {
-	return !rb->lost && !rb->doubt && !rb->ruined &&
+	return !rb->lost && !rb->doubt && !rb->ruined && !rb->bad_stop &&
 	       (rb->had_fall || rb->seen_by != KTIME_MAX);
 }
 
 /* Has the pin shown nothing but our own edges, and all of them? */
 static inline bool j1708_readback_clean(const struct j1708_readback *rb)
 {
-	return j1708_readback_likely(rb) && !rb->odd && !rb->bad_stop;
+	return j1708_readback_likely(rb) && !rb->odd;
 }
 
 #endif /* J1708_READBACK_H */
