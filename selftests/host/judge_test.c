@@ -77,6 +77,8 @@ static void expect(const char *name, const char *wanted)
 		if (tally.offences[offence])
 			len += sprintf(got + len, " %s=%u", offence_names[offence],
 				       (unsigned int)tally.offences[offence]);
+	if (tally.uncounted)
+		len += sprintf(got + len, " uncounted=%u", (unsigned int)tally.uncounted);
 	if (tally.ambiguous)
 		len += sprintf(got + len, " ambiguous=%u", (unsigned int)tally.ambiguous);
 	if (tally.timely)
@@ -95,7 +97,13 @@ static void expect(const char *name, const char *wanted)
 static void receiving(void)
 {
 	drives(RIVAL, 100, OURS);
-	expect("a frame that is not delivered", "frames=2 lost=1");
+	expect("a frame that is not delivered", "frames=2 lost=1 uncounted=1");
+
+	drives(RIVAL, 100, OURS);
+	drives(RIVAL, 200, OURS);
+	delivers(210, "54002c");
+	says.got.at[says.got.count - 1].flags = J1708_FRAME_BAD;
+	expect("two, and a bad frame in the place of one", "frames=3 lost=2 uncounted=1");
 
 	delivers(100, OURS);
 	expect("one that was never there", "frames=1 wrong=1");
@@ -105,12 +113,12 @@ static void receiving(void)
 
 	drives(RIVAL, 100, "8080" OURS);
 	delivers(100, "8080");
-	expect("one that is cut at a zero sum", "frames=2 lost=1 wrong=1");
+	expect("one that is cut at a zero sum", "frames=2 lost=1 wrong=1 uncounted=1");
 
 	drives(RIVAL, 52, OURS);
 	drives(RIVAL, 104, "8080");
 	delivers(52, OURS "8080");
-	expect("two that are joined", "frames=3 lost=2 wrong=1");
+	expect("two that are joined", "frames=3 lost=2 wrong=1 uncounted=2");
 
 	drives(RIVAL, 100, "8054002d");
 	expect("a bad one need not be delivered", "frames=1");

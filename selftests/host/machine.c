@@ -64,8 +64,7 @@ static void frame_seen(void *client, const struct j1708_rx *rx, const struct j17
 	struct testimony *testimony = client;
 
 	memcpy(frame.data, rx->data, rx->len);
-	if (!(rx->flags & J1708_FRAME_BAD))
-		add_frame(&testimony->got, &frame);
+	add_frame(&testimony->got, &frame);
 }
 
 static void frame_ended(void *client, struct j1708_tx *tx)

@@ -32,7 +32,8 @@ void machine_start(const struct scenario *scenario)
 	for (; port_count < scenario->ports; port_count++) {
 		fds[port_count] = open_port(port_count, O_RDWR | O_NONBLOCK);
 		set_options(fds[port_count], (struct j1708_options) {
-			J1708_OPT_RECV_OWN, 0, SEND_ATTEMPTS, SEND_TIMEOUT_MS, { }
+			J1708_OPT_RECV_OWN | J1708_OPT_RECV_BAD, 0,
+			SEND_ATTEMPTS, SEND_TIMEOUT_MS, { }
 		});
 		if (get_status(fds[port_count]).mode != mode)
 			give_up("port %u is in the wrong mode: try another board", port_count);

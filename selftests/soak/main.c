@@ -238,6 +238,7 @@ static void print_details(const struct tally *tally)
 	for (unsigned int steps = 10; steps < 1000; steps *= 3)
 		printf(" percent_over_%u_centibits=%u", steps, percent_later(tally, steps));
 	print_figure(offence_names[REORDERED], tally->offences[REORDERED]);
+	print_figure("uncounted", tally->uncounted);
 	print_figure("after_collisions", after_collisions);
 	print_figure("breaches", breaches);
 	print_figure("ambiguous", tally->ambiguous);

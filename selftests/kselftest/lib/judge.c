@@ -102,6 +102,17 @@ static bool was_on_the_wire(struct trial *trial, const struct frame *frame)
 	}
 }
 
+/* Did the port deliver a bad frame, and so count one, while @lost was on the wire? */
+static bool was_counted(const struct frames *got, const struct frame *lost)
+{
+	for (const struct frame *frame = got->at; frame < got->at + got->count; frame++)
+		if (frame->flags & J1708_FRAME_BAD && frame->start < lost->end &&
+		    frame->start + frame->len * CHAR_NS > lost->start)
+			return true;
+
+	return false;
+}
+
 static void judge_receiving(struct trial *trial)
 {
 	const struct frames *got = &trial->says->got;
@@ -113,8 +124,11 @@ static void judge_receiving(struct trial *trial)
 	for (size_t i = 0; i < trial->wire.burst_count; i++) {
 		const struct burst *burst = &trial->wire.bursts[i];
 
-		if (burst->whole && !(burst->delivered & mark(trial, 0)))
-			convict(trial, LOST, &burst->readings[0]);
+		if (!burst->whole || burst->delivered & mark(trial, 0))
+			continue;
+
+		convict(trial, LOST, &burst->readings[0]);
+		trial->tally->uncounted += !was_counted(got, &burst->readings[0]);
 	}
 }
 

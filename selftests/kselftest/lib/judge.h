@@ -73,6 +73,7 @@ extern const char *const offence_names[OFFENCES];
  * @offences: how many there were of each kind
  * @frames: the bursts that were whole
  * @ambiguous: those that were ambiguous, for which no port is blamed
+ * @uncounted: the lost frames in whose place the port delivered no bad frame
  * @starts: the ports' attempts
  * @collisions: those that met another and were not whole
  * @failed: sends that ended in an error
@@ -85,6 +86,7 @@ struct tally {
 	uint64_t offences[OFFENCES];
 	uint64_t frames;
 	uint64_t ambiguous;
+	uint64_t uncounted;
 	uint64_t starts;
 	uint64_t collisions;
 	uint64_t failed;
