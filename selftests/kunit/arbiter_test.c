@@ -191,8 +191,8 @@ static void a_spoilt_stop_bit_waits_for_the_echo(struct kunit *test)
 	bench->arb.board.heard = 1;
 	bench->arb.board.late_at = 1;
 	bench->tx.data[1] = 0x54;
-	bench->trail = CENTIBITS(90);
-	attempt(test, bench, 1, 0x6a);
+	bench->trail = CENTIBITS(60);
+	attempt(test, bench, 1, 0x7f);
 
 	KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_UNCONFIRMED);
 	KUNIT_EXPECT_FALSE(test, bench->tx.pin_likely);
