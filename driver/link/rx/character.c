@@ -34,9 +34,8 @@ int j1708_unseen_cost(const struct j1708_cursor *cursor)
 
 static ktime_t time_after_next(const struct j1708_cursor *cursor)
 {
-	u32 after = cursor->next + 1;
-
-	return after == cursor->head ? KTIME_MAX : j1708_edge_time(cursor->edges, after);
+	return cursor->next + 1 == cursor->head ? KTIME_MAX :
+						  j1708_edge_time(cursor->edges, cursor->next + 1);
 }
 
 static int spare_high(struct j1708_cursor *cursor, ktime_t time, s64 offset)

@@ -27,9 +27,8 @@ static void cut(struct j1708_reading *reading, bool overlong)
 	bool damaged = reading->adrift || reading->cursor.stray_at > reading->start - LONGEST_PITCH;
 
 	if (!reading->first.len)
-		reading->first = (struct j1708_cut) {
-			reading->cursor, reading->start, reading->len, damaged, overlong,
-		};
+		reading->first = (struct j1708_cut) { reading->cursor, reading->start, reading->len,
+						      damaged, overlong };
 
 	reading->ends |= 1;
 	reading->len = 0;

@@ -17,6 +17,7 @@
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
 #define JUNK_COST	150
+#define WORST_FIT	24	/* with late bytes, and half more for each bit of usual delay */
 
 /* After a start bit, the last fall of the next character, and its last rise however late. */
 #define NEXT_CHAR_FALLS	CENTIBITS(2050)
@@ -174,8 +175,11 @@ static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, 
 {
 	struct j1708_cursor end = first->cursor;
 	u32 flags = first->overlong || sensed->overlong ? J1708_FRAME_BAD_LENGTH : 0;
+	/* An overrun can join the head of one frame to the tail of another. */
+	bool spliced = sensed->backlog.arrival[first->len - 1] > end.start + J1708_FIFO_TIME &&
+		       end.cost > WORST_FIT + j1708_bit_at(end.usual_delay * WORST_FIT / 2LL);
 
-	if (unsure || (sensed->low_since && end.next == sensed->base.head))
+	if (unsure || spliced || (sensed->low_since && end.next == sensed->base.head))
 		flags |= J1708_FRAME_BAD_FRAMING;
 
 	rx->start = first->start;
@@ -310,10 +314,8 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 /* Is there an interrupt from before @time that is not yet in a frame, or given up? */
 bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 {
-	struct j1708_cursor base = sensed->base;
-
-	base.head = j1708_edges_head(base.edges);
-	return j1708_cursor_time(&base) < time;
+	return sensed->base.next != j1708_edges_head(sensed->base.edges) &&
+	       j1708_edge_time(sensed->base.edges, sensed->base.next) < time;
 }
 
 /* Is the pin dead, or showing something other than the UART's line? */
