@@ -13,8 +13,8 @@ static void reset_port(struct sim_port *port)
 	snprintf(port->uart.sender.name, SIM_NAME_SIZE, "port%u_p8", port->index);
 	port->pin.lost = 0;
 	port->uart.overruns = 0;
-	if (sim_scheduled(&port->uart.stall))
-		sim_uart_stall(&port->uart, 0);
+	if (sim_scheduled(&port->uart.stall) || sim_scheduled(&port->uart.next_stall))
+		sim_uart_stall(&port->uart, 0, 0);
 }
 
 void sim_bus_reset(u64 seed)

@@ -197,7 +197,12 @@ static int do_pin(struct command *command)
 
 static int do_stall(struct command *command)
 {
-	sim_uart_stall(&command->port->uart, command->number[KEY_WIDTH]);
+	u64 width = command->number[KEY_WIDTH], every = command->number[KEY_EVERY];
+
+	if (every && (every <= width || every < MIN_EVERY_NS))
+		return -ERANGE;
+
+	sim_uart_stall(&command->port->uart, width, every);
 	return 0;
 }
 
@@ -213,7 +218,7 @@ static const struct verb {
 	{ "profile", do_profile, ARG(WORD) },
 	{ "name", do_name, ARG(PORT) | ARG(ECU) | ARG(WORD) },
 	{ "uart", do_uart, ARG(PORT) | ARG(PPM) | ARG(GRID) | ARG(DELAY) | ARG(WORD) },
-	{ "stall", do_stall, ARG(PORT) | ARG(WIDTH) },
+	{ "stall", do_stall, ARG(PORT) | ARG(WIDTH) | ARG(EVERY) },
 	{ "pin", do_pin, ARG(PORT) | ARG(LOSE) | ARG(LATE) | ARG(DELAY) | ARG(TWICE) | ARG(AWAY) |
 			 ARG(EVERY) | ARG(WAKE) | ARG(WORD) },
 	{ "wire", do_wire, ARG(RISE) | ARG(BOUNCE) | ARG(BOUNCES) },

@@ -127,6 +127,8 @@ struct sim_uart {
 	struct sim_sampler sampler;
 	struct sim_event rx_timeout;
 	struct sim_event stall;
+	struct sim_event next_stall;
+	u64 stall_ns, stall_every_ns;
 	unsigned int rx_held;	/* the newest bytes in rx_fifo, which the driver cannot read yet */
 	u32 baud;
 	u32 phase_ns;
@@ -141,7 +143,7 @@ struct sim_uart {
 void sim_uart_init(struct sim_uart *uart);
 int sim_uart_find_type(const char *name);
 void sim_uart_configure(struct sim_uart *uart, const struct sim_uart_options *options);
-void sim_uart_stall(struct sim_uart *uart, u64 ns);
+void sim_uart_stall(struct sim_uart *uart, u64 ns, u64 every_ns);
 
 /* For the platform's serial driver. */
 void sim_uart_set_baud(struct sim_uart *uart, u32 baud);

@@ -251,9 +251,21 @@ void sim_uart_flush_tx(struct sim_uart *uart)
 }
 
 /* Leave the UART unserved for a time, as a starved interrupt handler would. */
-void sim_uart_stall(struct sim_uart *uart, u64 ns)
+void sim_uart_stall(struct sim_uart *uart, u64 ns, u64 every_ns)
 {
+	uart->stall_ns = ns;
+	uart->stall_every_ns = every_ns;
 	sim_schedule(&uart->stall, sim_now + ns);
+	sim_cancel(&uart->next_stall);
+	if (every_ns)
+		sim_schedule(&uart->next_stall, sim_now + every_ns);
+}
+
+static void stall_again(struct sim_event *event)
+{
+	struct sim_uart *uart = container_of(event, struct sim_uart, next_stall);
+
+	sim_uart_stall(uart, uart->stall_ns, uart->stall_every_ns);
 }
 
 void sim_uart_enable(struct sim_uart *uart, bool enabled)
@@ -302,4 +314,5 @@ void sim_uart_init(struct sim_uart *uart)
 	sim_sampler_init(&uart->sampler, received);
 	sim_event_init(&uart->rx_timeout, rx_timed_out);
 	sim_event_init(&uart->stall, stall_ended);
+	sim_event_init(&uart->next_stall, stall_again);
 }
