@@ -48,6 +48,7 @@
 #define STALLS_TO_BLAME		2
 #define MAX_BYTE_DELAY		(2 * NSEC_PER_SEC)
 #define SENT_TO_BLAME		24U
+#define OVERDUE_TO_BLAME	8
 
 /* This late, a start bit is where the last data bit of the character before could be. */
 #define UPSETTING_DELAY		CENTIBITS(195)
@@ -172,7 +173,6 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 	s32 pin_delay = board->pin_delay, start_delay;
 
 	board->failures = 0;
-	board->overdue = 0;
 	if (timing->too_early) {
 		board->pin_delay -= board->pin_delay / 4;
 		doubt_rate(board);
@@ -204,14 +204,19 @@ void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *
 	}
 }
 
-/* An attempt seems to have collided. If @overdue, its start bit never came in time. */
-void j1708_board_failed(struct j1708_board *board, bool overdue)
+/* An attempt has been heard, whole or not. If @overdue, it began too late to be timed. */
+void j1708_board_tried(struct j1708_board *board, bool overdue)
 {
 	board->overdue = overdue ? board->overdue + 1 : 0;
-	if (board->overdue >= FAILURES_TO_FORGET) {
-		board->start_delay = J1708_MAX_START_DELAY;
+	if (board->overdue >= OVERDUE_TO_BLAME) {
+		board->start_delay = max_t(s32, board->start_delay, J1708_MAX_START_DELAY);
 		judge(board, J1708_FIGURE_START_DELAY, board->start_delay, 0);
 	}
+}
+
+/* An attempt seems to have collided. */
+void j1708_board_failed(struct j1708_board *board)
+{
 	if (++board->failures != FAILURES_TO_FORGET)
 		return;
 

@@ -43,7 +43,7 @@ struct j1708_peak {
  * @sent: frames of our own that it has learned from, up to a limit
  * @starts: those since the UART last seemed to change
  * @failures: attempts that have collided since the last of them
- * @overdue: those in a row whose start bit did not come in time
+ * @overdue: the attempts in a row whose start bit did not come in time
  * @surprises: grows with starts that come when they should not
  * @least: the shortest loop delay, from deciding to send to the start bit's interrupt
  * @most: the longest
@@ -108,7 +108,8 @@ struct j1708_board {
 
 void j1708_board_init(struct j1708_board *board);
 void j1708_board_sent(struct j1708_board *board, const struct j1708_own_timing *timing);
-void j1708_board_failed(struct j1708_board *board, bool overdue);
+void j1708_board_tried(struct j1708_board *board, bool overdue);
+void j1708_board_failed(struct j1708_board *board);
 void j1708_board_heard(struct j1708_board *board, const struct j1708_rx *rx);
 bool j1708_board_low(struct j1708_board *board, s64 width);
 void j1708_board_rise(struct j1708_board *board, bool seen);

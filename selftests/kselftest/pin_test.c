@@ -127,7 +127,8 @@ TEST_F_TIMEOUT(bus, a_uart_that_is_too_slow_to_check_is_named, LONG_TEST)
 	struct frame frame = frame_from_hex("8054002c");
 
 	sim("uart port=0 delay=%lld pl011", 1 * MS);
-	EXPECT_EQ(-EBUSY, write_frame(self->fd[0], &frame));
+	for (unsigned int i = 0; i < 8; i++)
+		ASSERT_EQ(0, write_frame(self->fd[0], &frame));
 	EXPECT_EQ(J1708_FAULT_TIMING, get_status(self->fd[0]).faults);
 	EXPECT_EQ(1, count_in_kernel_log("j1708-0: the UART's start delay is"));
 

@@ -144,8 +144,10 @@ void j1708_arbiter_edge(struct j1708_arbiter *arb, ktime_t now, bool level, bool
 static void collided(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now, bool for_slot)
 {
 	arb->collisions++;
-	if (arb->sensed)
-		j1708_board_failed(&arb->board, j1708_readback_overdue(&arb->readback));
+	if (arb->sensed) {
+		j1708_board_tried(&arb->board, tx->pin_overdue);
+		j1708_board_failed(&arb->board);
+	}
 	/* After a likely one, the arbiter has already moved on to other frames. */
 	if (!tx->pin_likely) {
 		j1708_access_collided(&arb->access, now);
@@ -167,6 +169,8 @@ void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,
 			    ktime_t now)
 {
+	if (arb->sensed && !error)
+		j1708_board_tried(&arb->board, tx->pin_overdue);
 	if (!tx->pin_likely) {
 		j1708_access_frame_ended(&arb->access);
 		reconsider(arb, now);
@@ -179,6 +183,7 @@ static struct j1708_tx *stop_sending(struct j1708_arbiter *arb, ktime_t now)
 	struct j1708_tx *tx = arb->sending;
 
 	tx->ends_at = j1708_readback_own_end(&arb->readback);
+	tx->pin_overdue = j1708_readback_overdue(&arb->readback);
 	j1708_access_own_end(&arb->access, tx->ends_at);
 	arb->sending = NULL;
 	/* The watch before the next start need not begin sooner. */
@@ -203,6 +208,7 @@ static enum j1708_step finish(struct j1708_arbiter *arb, ktime_t now)
 	tx->pin_likely = j1708_readback_likely(&arb->readback);
 	tx->pin_outvoted = j1708_readback_outvoted(&arb->readback);
 	tx->pin_clean = j1708_readback_clean(&arb->readback);
+	tx->pin_alone = j1708_readback_alone(&arb->readback);
 	if (tx->pin_likely)
 		j1708_access_frame_ended(&arb->access);
 	j1708_txqueue_await_echo(&arb->queue, tx);

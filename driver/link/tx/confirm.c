@@ -3,8 +3,9 @@
  * Decides whether a frame went out, from what the port heard of it.
  *
  * An echo that matches is success, and one that differs is a collision. If the
- * UART lost the echo, a pin that showed exactly our edges still vouches for the
- * frame. With neither, it fails and is not sent again: it may have gone out.
+ * UART lost the echo, a pin that showed no collision, and only our edges in the
+ * MID, still vouches for the frame. With neither, it fails and is not sent again:
+ * it may have gone out.
  */
 
 #include <linux/string.h>
@@ -94,7 +95,7 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 static enum j1708_verdict without_echo(const struct j1708_confirm *confirm,
 				       const struct j1708_tx *tx)
 {
-	if (tx->pin_clean)
+	if (tx->pin_likely && tx->pin_alone)
 		return J1708_VERDICT_UNHEARD;
 
 	return confirm->garbled_until > tx->started_at ? J1708_VERDICT_COLLIDED :

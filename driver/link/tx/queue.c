@@ -97,6 +97,7 @@ void j1708_txqueue_start(struct j1708_tx *tx, ktime_t now)
 	tx->pin_likely = false;
 	tx->pin_clean = false;
 	tx->pin_outvoted = false;
+	tx->pin_overdue = false;
 	tx->attempts++;
 	list_del_init(&tx->link);
 }

@@ -33,7 +33,9 @@ enum j1708_tx_state {
  * @priority: 1 to 8
  * @pin_likely: the sense pin gave no reason to doubt the last attempt
  * @pin_clean: the sense pin showed the last attempt's edges and no others
+ * @pin_alone: it did so for the MID at least
  * @pin_outvoted: the pin showed a collision that every node saw, too late to stop for it
+ * @pin_overdue: the last attempt began too late for the pin to time it
  * @len: length of @data
  * @data: the frame, with its checksum
  */
@@ -54,7 +56,9 @@ struct j1708_tx {
 	u8 priority;
 	bool pin_likely;
 	bool pin_clean;
+	bool pin_alone;
 	bool pin_outvoted;
+	bool pin_overdue;
 	u8 len;
 	u8 data[J1708_MAX_LONG_FRAME];
 };

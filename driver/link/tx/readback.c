@@ -128,6 +128,8 @@ static void end_char(struct j1708_readback *rb)
 {
 	rb->odd |= rb->edges_seen != j1708_char_edges(rb->on_wire.value) ||
 		   rb->seen_by - rb->on_wire.earliest > ON_TIME;
+	if (!rb->index)
+		rb->odd_mid = rb->odd;
 	/* The MID is left out, as a rival may have begun it. */
 	if (rb->index && rb->index <= 2)
 		rb->timing.start = min(rb->timing.start, rb->stamps[0]);

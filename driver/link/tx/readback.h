@@ -49,6 +49,7 @@ struct j1708_own_char {
  * @bad_stop: it drove one over a stop bit
  * @ruined: no receiver can have the frame, whatever its clock
  * @odd: the interrupts were not exactly ours, and on time
+ * @odd_mid: that was already so in the MID
  */
 struct j1708_readback {
 	const struct j1708_board *board;
@@ -82,6 +83,7 @@ struct j1708_readback {
 	bool bad_stop;
 	bool ruined;
 	bool odd;
+	bool odd_mid;
 };
 
 void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *board, ktime_t now,
@@ -143,6 +145,12 @@ static inline bool j1708_readback_likely(const struct j1708_readback *rb)
 static inline bool j1708_readback_clean(const struct j1708_readback *rb)
 {
 	return j1708_readback_likely(rb) && !rb->odd;
+}
+
+/* A rival that is too far out of step to be caught by the looks shows in the MID's edges. */
+static inline bool j1708_readback_alone(const struct j1708_readback *rb)
+{
+	return !rb->odd_mid;
 }
 
 #endif /* J1708_READBACK_H */
