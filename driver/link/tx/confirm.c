@@ -12,6 +12,8 @@
 
 #include "link/tx/confirm.h"
 
+#define SWALLOWED_BY_NOISE	3	/* bytes of a frame, at most */
+
 void j1708_confirm_init(struct j1708_confirm *confirm, bool no_echo)
 {
 	*confirm = (struct j1708_confirm) { .no_echo = no_echo };
@@ -85,6 +87,10 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 	if (oldest && !(rx->flags & J1708_FRAME_BAD) && rx->len < oldest->len &&
 	    within_echo(rx, oldest))
 		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
+	/* With bytes for all of its time, it is the work of noise and not of an overrun. */
+	if (rx->flags & J1708_FRAME_BAD &&
+	    rx->end - rx->start < (rx->len + SWALLOWED_BY_NOISE) * (J1708_CHAR_TIME + J1708_MAX_GAP))
+		confirm->spoilt_until = max(confirm->spoilt_until, rx->end);
 	/* What an earlier attempt has left is no part of this one's echo. */
 	if (oldest && confirm->debris_end <= oldest->started_at)
 		j1708_confirm_forget(confirm);
@@ -95,7 +101,8 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 static enum j1708_verdict without_echo(const struct j1708_confirm *confirm,
 				       const struct j1708_tx *tx)
 {
-	if (tx->pin_likely && tx->pin_alone)
+	if (tx->pin_clean ||
+	    (tx->pin_likely && tx->pin_alone && confirm->spoilt_until <= tx->started_at))
 		return J1708_VERDICT_UNHEARD;
 
 	return confirm->garbled_until > tx->started_at ? J1708_VERDICT_COLLIDED :

@@ -18,6 +18,7 @@ enum j1708_verdict {
  * struct j1708_confirm - tells from what was heard whether an attempt got through
  * @no_echo: the port cannot hear itself
  * @garbled_until: attempts that began before this have had something other than their echo
+ * @spoilt_until: the end of the last bad frame of which the UART lost nothing
  * @debris_end: the end of the last frame in @debris
  * @debris_len: length of @debris
  * @debris: the last bytes of the bad frames since a good one, where an echo may hide
@@ -25,6 +26,7 @@ enum j1708_verdict {
 struct j1708_confirm {
 	bool no_echo;
 	ktime_t garbled_until;
+	ktime_t spoilt_until;
 	ktime_t debris_end;
 	unsigned int debris_len;
 	u8 debris[2 * J1708_MAX_LONG_FRAME];
