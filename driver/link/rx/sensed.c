@@ -17,7 +17,7 @@
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
 #define JUNK_COST	150
-#define WORST_FIT	24	/* with late bytes, and half more for each bit of usual delay */
+#define WORST_FIT(delay) (11 + j1708_bit_at(16LL * (delay)))	/* with late bytes */
 
 /* After a start bit, the last fall of the next character, and its last rise however late. */
 #define NEXT_CHAR_FALLS	CENTIBITS(2050)
@@ -177,7 +177,7 @@ static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, 
 	u32 flags = first->overlong || sensed->overlong ? J1708_FRAME_BAD_LENGTH : 0;
 	/* An overrun can join the head of one frame to the tail of another. */
 	bool spliced = sensed->backlog.arrival[first->len - 1] > end.start + J1708_FIFO_TIME &&
-		       end.cost > WORST_FIT + j1708_bit_at(end.usual_delay * WORST_FIT / 2LL);
+		       end.cost > WORST_FIT(end.usual_delay);
 
 	if (unsure || spliced || (sensed->low_since && end.next == sensed->base.head))
 		flags |= J1708_FRAME_BAD_FRAMING;
