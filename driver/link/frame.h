@@ -16,7 +16,7 @@
  * @worst: the latest, up to %J1708_MAX_EDGE_DELAY
  * @stall: the longest that several in a row were beyond that, or 0
  * @lost: one was beyond that, or never came
- * @bounced: a character had a fall too many
+ * @bounced: a character had a fall too many, or a glitch came before the frame
  */
 struct j1708_delays {
 	u32 worst;

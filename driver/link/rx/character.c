@@ -44,7 +44,7 @@ static int spare_high(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 	u32 bit = j1708_bit_at(offset + ON_TIME);
 
 	/* A low has run over a stop bit. That hides a 00 or adds one, and the sum is blind. */
-	if (j1708_cursor_at_rise(cursor) && offset >= LAST_OWN_RISE) {
+	if (j1708_cursor_at_rise(cursor) && offset >= LAST_OWN_RISE && since >= GLITCH_WIDTH) {
 		cursor->start = time - BITS(J1708_STOP_BIT);
 		cursor->stray_at = cursor->start;
 		return since > 2 * LONGEST_LOW ? J1708_COST_STRAY :

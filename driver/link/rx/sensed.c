@@ -277,14 +277,20 @@ static void give_up_edges(struct j1708_sensed *sensed, ktime_t now)
 bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
 {
 	struct j1708_readings *readings = sensed->readings;
-	u32 i, head = j1708_edges_head(sensed->base.edges);
+	struct j1708_cursor *base = &sensed->base;
+	u32 i, head = j1708_edges_head(base->edges);
 
-	if (head != sensed->base.head)
+	if (head != base->head)
 		sensed->low_since = 0;
-	sensed->base.head = head;
+	base->head = head;
 	for (i = 0; i < readings->count; i++)
 		readings->at[i].cursor.head = head;
 	sensed->due = KTIME_MAX;
+	if (!sensed->taken && j1708_edges_skip_glitches(base->edges, &base->next, head, now)) {
+		restart(sensed, *base);
+		readings = sensed->readings;
+		readings->at->cursor.delays.bounced = true;
+	}
 	if (!sensed->backlog.len) {
 		give_up_edges(sensed, now);
 		return false;
@@ -294,10 +300,10 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 		return false;
 	/* The first bytes may be older than the edges. After joining in mid-frame, some are. */
 	if (!sensed->taken && sensed->unsure_until) {
-		bool mid_frame = j1708_cursor_time(&sensed->base) < sensed->unsure_until;
+		bool mid_frame = j1708_cursor_time(base) < sensed->unsure_until;
 
 		readings->count = 2 - mid_frame;
-		readings->at[!mid_frame] = (struct j1708_reading) { sensed->base, .adrift = true };
+		readings->at[!mid_frame] = (struct j1708_reading) { *base, .adrift = true };
 		readings->at[!mid_frame].cursor.next += mid_frame;
 	}
 	while (take_byte(sensed, now) && sensed->taken < sensed->backlog.len) {
