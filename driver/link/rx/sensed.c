@@ -17,7 +17,8 @@
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
 #define JUNK_COST	150
-#define WORST_FIT(delay) (11 + j1708_bit_at(16LL * (delay)))	/* with late bytes */
+#define WORST_FIT	11	/* with late bytes */
+#define FIT_PER_DELAY	16LL	/* more for each bit of usual delay */
 
 /* After a start bit, the last fall of the next character, and its last rise however late. */
 #define NEXT_CHAR_FALLS	CENTIBITS(2050)
@@ -170,16 +171,30 @@ static int weigh(struct j1708_sensed *sensed, bool overdue, struct j1708_reading
 	return margin;
 }
 
+/* An overrun can join the head of one frame to the tail of another, which comes late. */
+static bool seems_spliced(const struct j1708_backlog *backlog, const struct j1708_cut *first)
+{
+	const ktime_t *late = backlog->arrival, *last = late + first->len - 1;
+	const struct j1708_cursor *end = &first->cursor;
+
+	while (late <= last && *late <= end->start + J1708_FIFO_TIME)
+		late++;
+	if (late > last || end->cost <= WORST_FIT)
+		return false;
+
+	/* Bytes that were only held back come all at once. */
+	return *last > *late + J1708_CHAR_TIME / 2 ||
+	       end->cost > WORST_FIT + j1708_bit_at(FIT_PER_DELAY * end->usual_delay);
+}
+
 static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, bool unsure,
 		    struct j1708_rx *rx)
 {
 	struct j1708_cursor end = first->cursor;
 	u32 flags = first->overlong || sensed->overlong ? J1708_FRAME_BAD_LENGTH : 0;
-	/* An overrun can join the head of one frame to the tail of another. */
-	bool spliced = sensed->backlog.arrival[first->len - 1] > end.start + J1708_FIFO_TIME &&
-		       end.cost > WORST_FIT(end.usual_delay);
 
-	if (unsure || spliced || (sensed->low_since && end.next == sensed->base.head))
+	if (unsure || seems_spliced(&sensed->backlog, first) ||
+	    (sensed->low_since && end.next == sensed->base.head))
 		flags |= J1708_FRAME_BAD_FRAMING;
 
 	rx->start = first->start;
