@@ -87,6 +87,18 @@ static void joining_takes_19_bits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, j1708_line_quiet_since(&line, &board), KTIME_MAX);
 }
 
+static void a_low_on_joining_may_have_just_begun(struct kunit *test)
+{
+	struct j1708_board board;
+	struct j1708_line line;
+
+	j1708_board_init(&board);
+	j1708_line_join(&line, TRAFFIC_EPOCH, false);
+	j1708_line_edge(&line, &board, TRAFFIC_EPOCH + BITS(9), true, true);
+	KUNIT_EXPECT_GE(test, j1708_line_quiet_since(&line, &board),
+			TRAFFIC_EPOCH + J1708_CHAR_TIME);
+}
+
 static void a_look_finds_a_fall_that_was_lost(struct kunit *test)
 {
 	ktime_t now = TRAFFIC_EPOCH + BITS(100);
@@ -142,6 +154,7 @@ static struct kunit_case line_cases[] = {
 	KUNIT_CASE(never_early_with_lost_edges),
 	KUNIT_CASE(never_early_with_late_edges),
 	KUNIT_CASE(joining_takes_19_bits),
+	KUNIT_CASE(a_low_on_joining_may_have_just_begun),
 	KUNIT_CASE(a_look_finds_a_fall_that_was_lost),
 	KUNIT_CASE(one_odd_edge_costs_nothing),
 	KUNIT_CASE(a_fall_behind_an_unseen_rise_may_be_no_start),

@@ -37,10 +37,10 @@
 
 void j1708_line_join(struct j1708_line *line, ktime_t now, bool level)
 {
-	/* A character that is high now may have begun a bit ago. */
+	/* A character may have begun just now, or a bit ago if it is high. */
 	*line = (struct j1708_line) {
 		.starts.open_until = now + NEXT_START_BY,
-		.last_fall = now - J1708_BIT_NS,
+		.last_fall = level ? now - J1708_BIT_NS : now,
 		.last_edge = now,
 		.high_since = level ? now : KTIME_MAX,
 		.changed_at = now,
