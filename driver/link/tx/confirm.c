@@ -12,7 +12,7 @@
 
 #include "link/tx/confirm.h"
 
-#define SWALLOWED_BY_NOISE	3	/* bytes of a frame, at most */
+#define MAX_SWALLOWED	3	/* bytes of a frame that noise can cost */
 
 void j1708_confirm_init(struct j1708_confirm *confirm, bool no_echo)
 {
@@ -89,7 +89,7 @@ void j1708_confirm_hear(struct j1708_confirm *confirm, const struct j1708_tx *ol
 		rx->flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
 	/* With bytes for all of its time, it is the work of noise and not of an overrun. */
 	if (rx->flags & J1708_FRAME_BAD &&
-	    rx->end - rx->start < (rx->len + SWALLOWED_BY_NOISE) * (J1708_CHAR_TIME + J1708_MAX_GAP))
+	    rx->end - rx->start < (rx->len + MAX_SWALLOWED) * (J1708_CHAR_TIME + J1708_MAX_GAP))
 		confirm->spoilt_until = max(confirm->spoilt_until, rx->end);
 	/* What an earlier attempt has left is no part of this one's echo. */
 	if (oldest && confirm->debris_end <= oldest->started_at)
