@@ -11,7 +11,6 @@
 
 #define ON_TIME		CENTIBITS(30)
 #define SKEWED		CENTIBITS(60)
-#define GLITCH_WIDTH	CENTIBITS(50)
 #define SLOWEST_RISE	CENTIBITS(90)
 #define LONGEST_STALL	(J1708_MAX_EDGE_DELAY + SKEWED)
 #define LONGEST_LOW	CENTIBITS(1060)
@@ -44,7 +43,7 @@ static int spare_high(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 	u32 bit = j1708_bit_at(offset + ON_TIME);
 
 	/* A low has run over a stop bit. That hides a 00 or adds one, and the sum is blind. */
-	if (j1708_cursor_at_rise(cursor) && offset >= LAST_OWN_RISE && since >= GLITCH_WIDTH) {
+	if (j1708_cursor_at_rise(cursor) && offset >= LAST_OWN_RISE && since >= J1708_GLITCH) {
 		cursor->start = time - BITS(J1708_STOP_BIT);
 		cursor->stray_at = cursor->start;
 		return since > 2 * LONGEST_LOW ? J1708_COST_STRAY :
@@ -55,7 +54,7 @@ static int spare_high(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 	    time_after_next(cursor) > time + BITS(2))
 		return J1708_COST_LOST;
 	/* A rise, its bounce, a doubled interrupt, or the end of a glitch. */
-	if (since < GLITCH_WIDTH ||
+	if (since < J1708_GLITCH ||
 	    (bit <= J1708_STOP_BIT + 1 && j1708_char_rises(cursor->value) &
 	     (BIT(bit) | BIT(j1708_bit_at(offset + J1708_BIT_NS - SLOWEST_RISE) & 15))))
 		return 0;
@@ -70,7 +69,7 @@ static int spare_low(struct j1708_cursor *cursor, ktime_t time, s64 offset)
 	ktime_t after = time_after_next(cursor);
 
 	cursor->delays.bounced |= offset < LAST_OWN_FALL;
-	if (after & J1708_EDGE_HIGH && after < time + GLITCH_WIDTH)
+	if (after & J1708_EDGE_HIGH && after < time + J1708_GLITCH)
 		return offset < LAST_OWN_FALL ? 0 : J1708_COST_GLITCH;
 	/* The last rise's handler can find the next start bit, whose own is still to come. */
 	if (offset < LAST_OWN_FALL || (!(after & J1708_EDGE_HIGH) && after < time + J1708_BIT_NS))

@@ -17,8 +17,8 @@
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
 #define JUNK_COST	150
-#define WORST_FIT	11	/* with late bytes */
-#define FIT_PER_DELAY	16LL	/* more for each bit of usual delay */
+#define CLOSE_FIT	11
+#define WORST_FIT	24	/* with late bytes, and half more for each bit of usual delay */
 
 /* After a start bit, the last fall of the next character, and its last rise however late. */
 #define NEXT_CHAR_FALLS	CENTIBITS(2050)
@@ -179,12 +179,12 @@ static bool seems_spliced(const struct j1708_backlog *backlog, const struct j170
 
 	while (late <= last && *late <= end->start + J1708_FIFO_TIME)
 		late++;
-	if (late > last || end->cost <= WORST_FIT)
+	if (late > last || end->cost <= CLOSE_FIT)
 		return false;
 
 	/* Bytes that were only held back come all at once. */
 	return *last > *late + J1708_CHAR_TIME / 2 ||
-	       end->cost > WORST_FIT + j1708_bit_at(FIT_PER_DELAY * end->usual_delay);
+	       end->cost > WORST_FIT + j1708_bit_at(end->usual_delay * WORST_FIT / 2LL);
 }
 
 static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, bool unsure,
@@ -301,14 +301,16 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 	for (i = 0; i < readings->count; i++)
 		readings->at[i].cursor.head = head;
 	sensed->due = KTIME_MAX;
-	if (!sensed->taken && j1708_edges_skip_glitches(base->edges, &base->next, head, now)) {
-		restart(sensed, *base);
-		readings = sensed->readings;
-		readings->at->cursor.delays.bounced = true;
-	}
 	if (!sensed->backlog.len) {
 		give_up_edges(sensed, now);
 		return false;
+	}
+	/* What seems a glitch can be longer, and make an FF. */
+	if (!sensed->taken && sensed->backlog.data[0] != 0xff &&
+	    j1708_edges_skip_glitches(base->edges, &base->next, head, now)) {
+		restart(sensed, *base);
+		readings = sensed->readings;
+		readings->at->cursor.delays.bounced = true;
 	}
 	/* The other framer can still make frames of these bytes. */
 	if (j1708_sensed_pin_failed(sensed) && !j1708_backlog_full(&sensed->backlog))
