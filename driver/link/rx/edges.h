@@ -51,7 +51,7 @@ static inline bool j1708_edge_level(const struct j1708_edges *edges, u32 index)
 	return j1708_edge_time(edges, index) & J1708_EDGE_HIGH;
 }
 
-/* Move @next past lows that are too short to be a start bit, up to the last silence after one. */
+/* Move @next past lows that are well short of a bit, up to the last silence after one. */
 static inline bool j1708_edges_skip_glitches(const struct j1708_edges *edges, u32 *next, u32 head,
 					     ktime_t now)
 {
@@ -61,7 +61,7 @@ static inline bool j1708_edges_skip_glitches(const struct j1708_edges *edges, u3
 		s64 lasts = (i + 1 == head ? now : j1708_edge_time(edges, i + 1)) -
 			    j1708_edge_time(edges, i);
 
-		if (!j1708_edge_level(edges, i) && lasts > J1708_GLITCH)
+		if (!j1708_edge_level(edges, i) && lasts > J1708_GLITCH * 3 / 2)
 			break;
 		if (lasts >= J1708_FRAME_SPLIT)
 			*next = i + 1;

@@ -305,8 +305,8 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 		give_up_edges(sensed, now);
 		return false;
 	}
-	/* What seems a glitch can be longer, and make an FF. */
-	if (!sensed->taken && sensed->backlog.data[0] != 0xff &&
+	/* What seems a glitch may have made an FF, or the tail of a bad frame. */
+	if (!sensed->taken && sensed->backlog.data[0] != 0xff && !sensed->bad_frames &&
 	    j1708_edges_skip_glitches(base->edges, &base->next, head, now)) {
 		restart(sensed, *base);
 		readings = sensed->readings;
