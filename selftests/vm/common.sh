@@ -47,6 +47,11 @@ lock() {
 	flock "$fd"
 }
 
+# debian_release: the host's, such as bookworm.
+debian_release() {
+	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
 # triplet ARCH: the GNU name of a Debian architecture.
 triplet() {
 	case $1 in
