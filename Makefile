@@ -8,7 +8,8 @@ TEXT ?= NEXT STOP MAIN ST
 
 # These are the user's own text: pass them on with no expansion by make or a shell.
 unexport CMD FILE FILES TEXT
-MAKEOVERRIDES := $(filter O=% CC=% AR=% ARCH=% CROSS_COMPILE=%,$(MAKEOVERRIDES))
+# O goes on only in the environment, where Kbuild does not take it for its own.
+MAKEOVERRIDES := $(filter CC=% AR=% ARCH=% CROSS_COMPILE=%,$(MAKEOVERRIDES))
 vm: export VM_CMD := $(value CMD)
 vm: export VM_FILES := $(value FILES)
 replay: export REPLAY_FILE := $(value FILE)
@@ -31,8 +32,7 @@ include packaging/install.mk
 MODULE_DIR ?= $(O)/modules
 MODULE_SOURCES = Kbuild $(shell find $(wildcard uapi driver selftests/sim selftests/kunit) \
 	-name Kbuild -o -name '*.[ch]')
-KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) O= CONFIG_DEBUG_INFO_BTF_MODULES= \
-	$(KBUILD_FLAGS)
+KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= $(KBUILD_FLAGS)
 
 modules:
 	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
