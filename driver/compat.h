@@ -4,8 +4,24 @@
 #define J1708_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/serial_core.h>
+#include <linux/pm.h>
 #include <linux/version.h>
+#include <net/genetlink.h>
+
+/* A stable kernel may have gained any of these macros. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(ops) (IS_ENABLED(CONFIG_PM_SLEEP) ? (ops) : NULL)
+#endif
+
+#ifndef DEFINE_SIMPLE_DEV_PM_OPS
+#define DEFINE_SIMPLE_DEV_PM_OPS SIMPLE_DEV_PM_OPS
+#endif
+
+#ifndef GENL_REQ_ATTR_CHECK
+#define GENL_REQ_ATTR_CHECK(info, attr) (!(info)->attrs[attr])
+#endif
+#endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
 #define serdev_count_t int
@@ -13,20 +29,6 @@
 #define serdev_count_t ssize_t
 #else
 #define serdev_count_t size_t
-#endif
-
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
-static inline unsigned int uart_fifo_get(struct uart_port *port, u8 *value)
-{
-	struct circ_buf *xmit = &port->state->xmit;
-
-	if (uart_circ_empty(xmit))
-		return 0;
-
-	*value = xmit->buf[xmit->tail];
-	uart_xmit_advance(port, 1);
-	return 1;
-}
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)

@@ -191,14 +191,14 @@ static void j1708_remove(struct serdev_device *serdev)
 	j1708_device_remove(bus->device);
 }
 
-static int j1708_suspend(struct device *dev)
+static int __maybe_unused j1708_suspend(struct device *dev)
 {
 	j1708_port_stop(port_of(dev));
 
 	return 0;
 }
 
-static int j1708_resume(struct device *dev)
+static int __maybe_unused j1708_resume(struct device *dev)
 {
 	j1708_port_start(port_of(dev));
 

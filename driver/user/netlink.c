@@ -5,6 +5,7 @@
 #include <linux/xarray.h>
 #include <net/genetlink.h>
 
+#include "compat.h"
 #include "user/netlink.h"
 #include "user/report.h"
 

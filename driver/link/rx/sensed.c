@@ -207,8 +207,9 @@ static void deliver(struct j1708_sensed *sensed, const struct j1708_cut *first, 
 
 	sensed->bad_frames = rx->flags & J1708_FRAME_BAD ? sensed->bad_frames + 1 : 0;
 	if (!sensed->bad_frames)
-		end.usual_delay = max(end.delays.lost ? J1708_MAX_EDGE_DELAY : end.delays.worst,
-				      end.usual_delay - end.usual_delay / MEMORY);
+		end.usual_delay = max_t(u32,
+					end.delays.lost ? J1708_MAX_EDGE_DELAY : end.delays.worst,
+					end.usual_delay - end.usual_delay / MEMORY);
 	/* The rest of an overlong run has no silence before it. */
 	if (first->overlong)
 		end.start -= J1708_FRAME_SPLIT;

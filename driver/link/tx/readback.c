@@ -78,7 +78,7 @@ void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *b
 		.board = board,
 		.tolerance = j1708_board_knows_rate(board) ? KNOWN_RATE : UNKNOWN_RATE,
 		.pin_delay = j1708_board_sure_pin_delay(board),
-		.probes = min(len - 1, MAX_PROBES),
+		.probes = min_t(unsigned int, len - 1, MAX_PROBES),
 		.timing = { now, KTIME_MAX, now, KTIME_MAX },
 	};
 	take_up(rb, (struct j1708_own_char) { now, now + j1708_board_start_limit(board), mid });
@@ -87,7 +87,7 @@ void j1708_readback_begin(struct j1708_readback *rb, const struct j1708_board *b
 static void follow_on(struct j1708_readback *rb)
 {
 	s64 length = j1708_board_char_time(rb->board);
-	s64 shorter = max(rb->tolerance, rb->index + 1 < rb->probes ? WHILE_PROBING : 0);
+	s64 shorter = max_t(s64, rb->tolerance, rb->index + 1 < rb->probes ? WHILE_PROBING : 0);
 
 	rb->next.earliest = max(rb->next.earliest, rb->on_wire.earliest + length - shorter);
 	if (!rb->gapped)

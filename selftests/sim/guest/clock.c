@@ -3,7 +3,7 @@
 
 #include <linux/spinlock.h>
 
-#include "../../../driver/compat.h"
+#include "compat.h"
 #include "guest.h"
 
 /* Guards the whole model and the trace, from any context. */

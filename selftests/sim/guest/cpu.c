@@ -3,7 +3,7 @@
 
 #include <linux/pm_qos.h>
 
-#include "../../../driver/compat.h"
+#include "compat.h"
 #include "guest.h"
 
 static struct hrtimer hold_timer;

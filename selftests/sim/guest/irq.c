@@ -15,6 +15,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "compat.h"
 #include "guest.h"
 
 #define UART_IRQ_BASE	SIM_MAX_PORTS
@@ -142,7 +143,7 @@ static void pin_irq_unmask(struct irq_data *data)
 		WRITE_ONCE(pin_triggers[data->hwirq], irqd_get_trigger_type(data));
 }
 
-static const struct irq_chip pin_irq_chip = {
+static irq_chip_const struct irq_chip pin_irq_chip = {
 	.name		= "j1708-sim",
 	.irq_set_type	= pin_irq_set_type,
 	.irq_mask	= pin_irq_mask,

@@ -7,9 +7,10 @@
 #include <linux/platform_device.h>
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
+#include <linux/tty.h>
 #include <linux/tty_flip.h>
 
-#include "../../../driver/compat.h"
+#include "compat.h"
 #include "guest.h"
 
 #define MAX_BAUD	115200
@@ -113,7 +114,7 @@ static void serial_shutdown(struct uart_port *serial)
 }
 
 static void serial_set_termios(struct uart_port *serial, struct ktermios *termios,
-			       const struct ktermios *old)
+			       termios_const struct ktermios *old)
 {
 	unsigned int baud = uart_get_baud_rate(serial, termios, old, 300, MAX_BAUD);
 	unsigned long flags;

@@ -14,7 +14,6 @@
 #define J1708_SIM_H
 
 #include <linux/bits.h>
-#include <linux/container_of.h>
 #include <linux/kfifo.h>
 #include <linux/ktime.h>
 #include <linux/list.h>
