@@ -2,7 +2,18 @@
 #ifndef J1708_SERDEV_H
 #define J1708_SERDEV_H
 
+#if IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
 int j1708_serdev_init(void);
 void j1708_serdev_exit(void);
+#else
+static inline int j1708_serdev_init(void)
+{
+	return 0;
+}
+
+static inline void j1708_serdev_exit(void)
+{
+}
+#endif
 
 #endif /* J1708_SERDEV_H */
