@@ -5,8 +5,45 @@
 
 #include <linux/hrtimer.h>
 #include <linux/pm.h>
+#include <linux/tty.h>
 #include <linux/version.h>
 #include <net/genetlink.h>
+
+#ifndef N_DEVELOPMENT
+#define N_DEVELOPMENT 29
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 14, 0)
+static inline int j1708_register_ldisc(struct tty_ldisc_ops *ops)
+{
+	return tty_register_ldisc(ops->num, ops);
+}
+
+#define tty_register_ldisc j1708_register_ldisc
+#define tty_unregister_ldisc(ops) tty_unregister_ldisc((ops)->num)
+#define ldisc_flags_t char
+#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define ldisc_flags_t const char
+#else
+#define ldisc_flags_t const u8
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define ldisc_count_t int
+#else
+#define ldisc_count_t size_t
+#endif
+
+/* A line discipline's ioctl used to get the file, and had to pass it on. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 17, 0)
+#define LDISC_IOCTL_TTY struct tty_struct *tty, struct file *file
+#else
+#define LDISC_IOCTL_TTY struct tty_struct *tty
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 16, 0)
+#define tty_mode_ioctl(tty, command, arg) tty_mode_ioctl(tty, file, command, arg)
+#endif
 
 /* A stable kernel may have gained any of these macros. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)

@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 
+#include "uart/ldisc.h"
 #include "uart/serdev.h"
 #include "user/register.h"
 
@@ -15,14 +16,26 @@ static int __init j1708_init(void)
 
 	err = j1708_serdev_init();
 	if (err)
-		j1708_devices_exit();
+		goto exit_devices;
 
+	/* Last, since a tty may take it at once, and could not be made to give it up. */
+	err = j1708_ldisc_init();
+	if (err)
+		goto exit_serdev;
+
+	return 0;
+
+exit_serdev:
+	j1708_serdev_exit();
+exit_devices:
+	j1708_devices_exit();
 	return err;
 }
 module_init(j1708_init);
 
 static void __exit j1708_exit(void)
 {
+	j1708_ldisc_exit();
 	j1708_serdev_exit();
 	j1708_devices_exit();
 }

@@ -7,11 +7,12 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 UDEVDIR ?= $(PREFIX)/lib/udev
+UNITDIR ?= $(PREFIX)/lib/systemd/system
 
 INSTALLER = O='$(O)' VERSION=$(VERSION) SOVERSION=$(USER_SOVERSION) LIBS='$(USER_LIBS)' \
 	TOOLS='$(USER_TOOLS)' DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' BINDIR='$(BINDIR)' \
 	LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' DATADIR='$(DATADIR)' UDEVDIR='$(UDEVDIR)' \
-	packaging/install
+	UNITDIR='$(UNITDIR)' packaging/install
 
 .PHONY: install uninstall modules_install deb man
 

@@ -25,8 +25,9 @@
  * @latency: the request that does so
  * @pending: frames submitted and not yet given back, oldest first
  * @pending_count: their number
+ * @cycles: cycles added and not yet given back. Their instances are not in @pending.
  * @taps: those who get a copy of the edges and bytes
- * @rises_until: rises are to interrupt until then, as the port has been sending
+ * @rises_until: rises are to interrupt until then, as the port has had frames to send
  * @faults: a set of &enum j1708_fault
  * @exceeded: a bit for each &enum j1708_figure that has been blamed
  * @pin_retry_at: when to listen to a storming pin again, or 0
@@ -51,6 +52,7 @@ struct j1708_port {
 	struct pm_qos_request latency;
 	struct list_head pending;
 	unsigned int pending_count;
+	struct list_head cycles;
 	struct list_head taps;
 	ktime_t rises_until;
 	u32 faults;

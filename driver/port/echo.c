@@ -139,8 +139,13 @@ bool j1708_echo_time_out(struct j1708_port *port, ktime_t now, ktime_t *due)
 	bool heard, sensed = j1708_framer_sensed(framer);
 	ktime_t limit;
 
-	if (!tx)
+	if (!tx || j1708_wire_blocked(&port->wire))
 		return false;
+
+	if (READ_ONCE(port->uart->cut_off)) {
+		conclude(port, tx, -ENODEV);
+		return true;
+	}
 
 	limit = j1708_confirm_limit(&port->confirm, tx, j1708_framer_behind(framer, tx->ends_at));
 	if (now < limit) {

@@ -13,4 +13,10 @@ void j1708_pending_drop_waiting(struct j1708_port *port, int error);
 void j1708_pending_expire(struct j1708_port *port, ktime_t now);
 void j1708_pending_collect(struct j1708_port *port);
 
+/* If not, the arbiter has no frame, and gets none until the port's lock is let go. */
+static inline bool j1708_pending_any(const struct j1708_port *port)
+{
+	return port->pending_count || !list_empty(&port->cycles);
+}
+
 #endif /* J1708_PENDING_H */

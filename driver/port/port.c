@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/slab.h>
 
+#include "port/cycles.h"
 #include "port/pending.h"
 #include "port/port.h"
 #include "port/service.h"
@@ -52,6 +53,7 @@ struct j1708_port *j1708_port_alloc(const struct j1708_client_ops *ops, void *cl
 	port->client = client;
 	mutex_init(&port->lock);
 	INIT_LIST_HEAD(&port->pending);
+	INIT_LIST_HEAD(&port->cycles);
 	INIT_LIST_HEAD(&port->taps);
 	INIT_WORK(&port->service_work, service_work);
 
@@ -145,6 +147,15 @@ void j1708_port_receive(struct j1708_port *port, const u8 *data, size_t count)
 	mutex_unlock(&port->lock);
 }
 
+/* The last byte was damaged, or bytes have been lost beside it. For process context. */
+void j1708_port_receive_error(struct j1708_port *port)
+{
+	mutex_lock(&port->lock);
+	if (port->listening)
+		j1708_framer_damaged(&port->framer);
+	mutex_unlock(&port->lock);
+}
+
 void j1708_port_lock(struct j1708_port *port)
 {
 	mutex_lock(&port->lock);
@@ -175,6 +186,54 @@ void j1708_port_cancel_all(struct j1708_port *port, int error)
 	j1708_pending_collect(port);
 }
 
+/* @cycle comes back through &j1708_client_ops.cycle_ended. */
+void j1708_port_add_cycle(struct j1708_port *port, struct j1708_cycle *cycle)
+{
+	j1708_cycles_add(port, cycle);
+}
+
+void j1708_port_set_cycle_data(struct j1708_port *port, struct j1708_cycle *cycle, const u8 *data,
+			       unsigned int len)
+{
+	j1708_wire_lock(&port->wire);
+	j1708_cycle_set_data(cycle, data, len);
+	j1708_wire_unlock(&port->wire);
+}
+
+struct j1708_tally j1708_port_cycle_tally(struct j1708_port *port, const struct j1708_cycle *cycle)
+{
+	struct j1708_tally tally;
+
+	j1708_wire_lock(&port->wire);
+	tally = cycle->tally;
+	j1708_wire_unlock(&port->wire);
+
+	return tally;
+}
+
+/* It comes back at once, or when an attempt that is under way has ended. */
+void j1708_port_halt_cycle(struct j1708_port *port, struct j1708_cycle *cycle)
+{
+	j1708_cycles_halt(port, cycle, 0);
+	j1708_pending_collect(port);
+}
+
+void j1708_port_halt_cycles(struct j1708_port *port, int error)
+{
+	struct j1708_cycle *cycle, *next;
+
+	list_for_each_entry_safe(cycle, next, &port->cycles, pending)
+		j1708_cycles_halt(port, cycle, error);
+	j1708_pending_collect(port);
+}
+
+/* Each new instance of a cycle fails with @error, until that is 0 again. */
+void j1708_port_refuse_cycles(struct j1708_port *port, int error)
+{
+	j1708_schedule_refuse(j1708_arbiter_schedule(j1708_wire_lock(&port->wire)), error);
+	j1708_wire_unlock(&port->wire);
+}
+
 /* If so, the port leaves its sense pin alone. It must have been attached. */
 bool j1708_port_has_coarse_timer(const struct j1708_port *port)
 {
@@ -194,9 +253,14 @@ enum j1708_mode j1708_port_mode(const struct j1708_port *port)
 
 enum j1708_state j1708_port_state(struct j1708_port *port)
 {
+	bool busy;
+
 	if (!port->listening)
 		return J1708_STATE_STOPPED;
-	if (!port->pending_count)
+
+	busy = j1708_schedule_busy(j1708_arbiter_schedule(j1708_wire_lock(&port->wire)));
+	j1708_wire_unlock(&port->wire);
+	if (!busy && !port->pending_count)
 		return J1708_STATE_LISTENING;
 
 	return in_flight(port) ? J1708_STATE_SENDING : J1708_STATE_WAITING;
@@ -215,9 +279,13 @@ u32 j1708_port_load(struct j1708_port *port)
 /* Those about files are the client's to fill in. */
 void j1708_port_counters(struct j1708_port *port, struct j1708_counters *counters)
 {
+	struct j1708_arbiter *arb;
+
 	*counters = port->counters;
 	counters->rx_missed = j1708_framer_missed(&port->framer);
-	counters->tx_collisions = j1708_arbiter_collisions(j1708_wire_lock(&port->wire));
+	arb = j1708_wire_lock(&port->wire);
+	counters->tx_collisions = j1708_arbiter_collisions(arb);
+	counters->tx_replaced = j1708_schedule_replaced(j1708_arbiter_schedule(arb));
 	j1708_wire_unlock(&port->wire);
 }
 

@@ -23,6 +23,7 @@ void j1708_port_detach(struct j1708_port *port);
 void j1708_port_start(struct j1708_port *port);
 void j1708_port_stop(struct j1708_port *port);
 void j1708_port_receive(struct j1708_port *port, const u8 *data, size_t count);
+void j1708_port_receive_error(struct j1708_port *port);
 void j1708_port_lock(struct j1708_port *port);
 
 /* These need no lock. */
@@ -34,6 +35,13 @@ void j1708_port_unlock(struct j1708_port *port);
 void j1708_port_submit(struct j1708_port *port, struct j1708_tx *tx);
 void j1708_port_cancel(struct j1708_port *port, struct j1708_tx *tx, int error);
 void j1708_port_cancel_all(struct j1708_port *port, int error);
+void j1708_port_add_cycle(struct j1708_port *port, struct j1708_cycle *cycle);
+void j1708_port_set_cycle_data(struct j1708_port *port, struct j1708_cycle *cycle, const u8 *data,
+			       unsigned int len);
+struct j1708_tally j1708_port_cycle_tally(struct j1708_port *port, const struct j1708_cycle *cycle);
+void j1708_port_halt_cycle(struct j1708_port *port, struct j1708_cycle *cycle);
+void j1708_port_halt_cycles(struct j1708_port *port, int error);
+void j1708_port_refuse_cycles(struct j1708_port *port, int error);
 enum j1708_mode j1708_port_mode(const struct j1708_port *port);
 enum j1708_state j1708_port_state(struct j1708_port *port);
 u32 j1708_port_faults(const struct j1708_port *port);

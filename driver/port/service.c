@@ -44,14 +44,16 @@ static void watch(struct j1708_port *port, ktime_t now, ktime_t due)
 {
 	struct j1708_arbiter *arb = j1708_wire_lock(&port->wire);
 	bool low = j1708_framer_sensed(&port->framer) && !j1708_line_high(j1708_arbiter_line(arb));
-	bool unsettled = port->pending_count || low || !j1708_framer_idle(&port->framer);
+	bool unsettled = port->pending_count || j1708_schedule_busy(j1708_arbiter_schedule(arb)) ||
+			 low || !j1708_framer_idle(&port->framer);
 
 	if (unsettled)
 		due = min(due, j1708_txqueue_next_expiry(j1708_arbiter_queue(arb)));
 	j1708_wire_watch(&port->wire, now, due, unsettled);
 	j1708_wire_unlock(&port->wire);
 
-	if (port->pending_count)
+	/* The timer releases a cycle's instances, and cannot ask for rises. */
+	if (j1708_pending_any(port))
 		port->rises_until = now + RISES_LINGER;
 	j1708_wire_want_rises(&port->wire, now < port->rises_until || port->faults & RISES_SHOW ||
 			      j1708_framer_wants_rises(&port->framer));

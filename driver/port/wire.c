@@ -15,7 +15,8 @@
 
 /*
  * The timer always runs in a hard interrupt. On PREEMPT_RT the UART's lock
- * sleeps, so there the steps that write are repeated in a thread.
+ * sleeps, and any tty's write may, so there the steps that write are repeated
+ * in a thread.
  */
 #define TIMER_MAY_WRITE	(!IS_ENABLED(CONFIG_PREEMPT_RT))
 #define TIMER_MODE	(TIMER_MAY_WRITE ? HRTIMER_MODE_ABS : HRTIMER_MODE_ABS_HARD)
@@ -23,7 +24,9 @@
 /* How often to run the service while anything is unsettled. */
 #define WATCH_PERIOD	(50 * NSEC_PER_MSEC)
 
-static void step(struct j1708_wire *wire, bool from_timer);
+enum caller { FROM_TIMER, FROM_UNLOCK, FROM_WRITER };
+
+static void step(struct j1708_wire *wire, enum caller caller);
 
 /* Called with the wire locked. A timer that is no longer needed just runs out. */
 static void set_timer(struct j1708_wire *wire)
@@ -57,12 +60,27 @@ void j1708_wire_unlock(struct j1708_wire *wire)
 	set_timer(wire);
 	raw_spin_unlock_irq(&wire->lock);
 	if (step_now)
-		step(wire, false);
+		step(wire, FROM_UNLOCK);
 }
 
 bool j1708_wire_level(const struct j1708_wire *wire)
 {
 	return !wire->sense || gpiod_get_value(wire->sense);
+}
+
+/* Is a write that may sleep under way? Until it returns, its frame has no end. */
+bool j1708_wire_blocked(struct j1708_wire *wire)
+{
+	bool writing;
+
+	if (!wire->uart->sleeps)
+		return false;
+
+	j1708_wire_lock(wire);
+	writing = wire->writing;
+	j1708_wire_unlock(wire);
+
+	return writing;
 }
 
 /* Has the UART refused bytes since the last call? */
@@ -100,6 +118,14 @@ void j1708_wire_watch(struct j1708_wire *wire, ktime_t now, ktime_t due, bool un
 		hrtimer_start(&wire->service_timer, due, HRTIMER_MODE_ABS_HARD);
 }
 
+/* A timer costs far less than a wake-up, and the bytes that follow run the service. */
+static void keep_watch(struct j1708_wire *wire, ktime_t now)
+{
+	if (!wire->watched && !hrtimer_is_queued(&wire->service_timer))
+		j1708_wire_watch(wire, now, KTIME_MAX, true);
+	wire->watched = true;
+}
+
 static irqreturn_t pin_interrupt(int irq, void *data)
 {
 	struct j1708_wire *wire = data;
@@ -115,11 +141,7 @@ static irqreturn_t pin_interrupt(int irq, void *data)
 			(level ? J1708_EDGE_HIGH : 0) | (rises ? 0 : J1708_EDGE_FALLS_ONLY));
 	j1708_arbiter_edge(&wire->arb, now, level, rises);
 	set_timer(wire);
-
-	/* A timer costs far less than a wake-up, and the bytes that follow run the service. */
-	if (!wire->watched && !hrtimer_is_queued(&wire->service_timer))
-		j1708_wire_watch(wire, now, KTIME_MAX, true);
-	wire->watched = true;
+	keep_watch(wire, now);
 
 	if (j1708_line_storming(j1708_arbiter_line(&wire->arb)) && !wire->irq_off) {
 		disable_irq_nosync(irq);
@@ -160,9 +182,11 @@ static void write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned
 		j1708_arbiter_started(&wire->arb);
 	else if (outcome == J1708_STEP_FEED && !TIMER_MAY_WRITE)
 		j1708_arbiter_fed(&wire->arb, ktime_get());
+	else if (wire->uart->sleeps)
+		j1708_arbiter_sent_whole(&wire->arb, ktime_get());
 }
 
-static void step(struct j1708_wire *wire, bool from_timer)
+static void step(struct j1708_wire *wire, enum caller caller)
 {
 	enum j1708_step outcome = J1708_STEP_NONE;
 	struct j1708_arbiter *arb = &wire->arb;
@@ -171,14 +195,17 @@ static void step(struct j1708_wire *wire, bool from_timer)
 	bool wake;
 
 	raw_spin_lock_irqsave(&wire->lock, flags);
-	if (from_timer)
+	if (caller == FROM_TIMER)
 		wire->timer_due = KTIME_MAX;
 	was_sending = j1708_arbiter_sending(arb);
 	if (wire->running && !wire->writing) {
 		bool level = j1708_wire_level(wire);
+		ktime_t now = ktime_get();
 
-		outcome = j1708_arbiter_step(arb, ktime_get(), level,
-					     TIMER_MAY_WRITE || !from_timer);
+		outcome = j1708_arbiter_step(arb, now, level,
+					     !wire->writer || caller == FROM_WRITER);
+		if (j1708_schedule_busy(j1708_arbiter_schedule(arb)))
+			keep_watch(wire, now);
 	}
 	if (j1708_step_writes(outcome))
 		write_out(wire, outcome, &flags);
@@ -199,7 +226,7 @@ static void step(struct j1708_wire *wire, bool from_timer)
 
 static enum hrtimer_restart timer_expired(struct hrtimer *timer)
 {
-	step(container_of(timer, struct j1708_wire, timer), true);
+	step(container_of(timer, struct j1708_wire, timer), FROM_TIMER);
 
 	return HRTIMER_NORESTART;
 }
@@ -216,7 +243,7 @@ static int writer_thread(void *data)
 		if (READ_ONCE(wire->wake_writer)) {
 			__set_current_state(TASK_RUNNING);
 			WRITE_ONCE(wire->wake_writer, false);
-			step(wire, false);
+			step(wire, FROM_WRITER);
 		} else {
 			schedule();
 		}
@@ -317,7 +344,7 @@ int j1708_wire_init(struct j1708_wire *wire, struct j1708_uart *uart, struct dev
 	hrtimer_setup(&wire->service_timer, service_timer_expired, CLOCK_MONOTONIC,
 		      HRTIMER_MODE_ABS_HARD);
 
-	if (!TIMER_MAY_WRITE) {
+	if (!TIMER_MAY_WRITE || uart->sleeps) {
 		wire->writer = kthread_run(writer_thread, wire, "%s", dev_name(dev));
 		if (IS_ERR(wire->writer))
 			return PTR_ERR(wire->writer);

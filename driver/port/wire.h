@@ -20,7 +20,7 @@
  * @coarse_timer: timers expire only at the scheduler's tick
  * @number: names the port in traces
  * @service: the work that does whatever can wait
- * @writer: on PREEMPT_RT, the thread that may take the UART's lock
+ * @writer: the thread that does the writing if that may sleep, else NULL
  * @lock: guards the rest, and the writing of @edges; taken from any context.
  *	Interrupts are off meanwhile, so no holder may walk the queue.
  * @arb: the arbiter, with the send queue
@@ -67,6 +67,7 @@ void j1708_wire_stop(struct j1708_wire *wire);
 void j1708_wire_listen_again(struct j1708_wire *wire);
 void j1708_wire_want_rises(struct j1708_wire *wire, bool rises);
 bool j1708_wire_level(const struct j1708_wire *wire);
+bool j1708_wire_blocked(struct j1708_wire *wire);
 bool j1708_wire_take_write_error(struct j1708_wire *wire);
 
 struct j1708_arbiter *j1708_wire_lock(struct j1708_wire *wire);

@@ -5,7 +5,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
 
@@ -25,16 +24,11 @@ static const struct of_device_id j1708_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, j1708_of_match);
 
-static struct j1708_port *port_of(struct device *dev)
-{
-	struct j1708_serdev *bus = dev_get_drvdata(dev);
-
-	return j1708_device_port(bus->device);
-}
-
 static serdev_count_t j1708_receive_buf(struct serdev_device *serdev, const u8 *data, size_t count)
 {
-	j1708_port_receive(port_of(&serdev->dev), data, count);
+	struct j1708_serdev *bus = serdev_device_get_drvdata(serdev);
+
+	j1708_port_receive(j1708_device_port(bus->device), data, count);
 
 	return count;
 }
@@ -91,7 +85,7 @@ static int read_settings(struct j1708_config *config, struct device *dev)
 }
 
 /* Ports with no number of their own go above all that have one, whichever binds first. */
-static unsigned int first_free_number(void)
+unsigned int j1708_serdev_first_free_number(void)
 {
 	struct device_node *node;
 	u32 number, first = 0;
@@ -109,7 +103,7 @@ static int read_number(struct j1708_config *config, struct device *dev)
 	u32 number, last = J1708_MAX_PORTS - 1;
 
 	if (!device_property_present(dev, "port-number")) {
-		config->first_number = first_free_number();
+		config->first_number = j1708_serdev_first_free_number();
 		config->last_number = last;
 		return 0;
 	}
@@ -191,29 +185,12 @@ static void j1708_remove(struct serdev_device *serdev)
 	j1708_device_remove(bus->device);
 }
 
-static int __maybe_unused j1708_suspend(struct device *dev)
-{
-	j1708_port_stop(port_of(dev));
-
-	return 0;
-}
-
-static int __maybe_unused j1708_resume(struct device *dev)
-{
-	j1708_port_start(port_of(dev));
-
-	return 0;
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(j1708_pm, j1708_suspend, j1708_resume);
-
 static struct serdev_device_driver j1708_driver = {
 	.probe = j1708_probe,
 	.remove = j1708_remove,
 	.driver = {
 		.name		= "j1708",
 		.of_match_table	= j1708_of_match,
-		.pm		= pm_sleep_ptr(&j1708_pm),
 	},
 };
 

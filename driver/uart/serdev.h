@@ -5,6 +5,7 @@
 #if IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
 int j1708_serdev_init(void);
 void j1708_serdev_exit(void);
+unsigned int j1708_serdev_first_free_number(void);
 #else
 static inline int j1708_serdev_init(void)
 {
@@ -13,6 +14,11 @@ static inline int j1708_serdev_init(void)
 
 static inline void j1708_serdev_exit(void)
 {
+}
+
+static inline unsigned int j1708_serdev_first_free_number(void)
+{
+	return 0;
 }
 #endif
 

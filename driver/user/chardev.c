@@ -2,19 +2,40 @@
 /* The device nodes, and the life of an open file. */
 
 #include <linux/module.h>
+#include <linux/pm.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "user/chardev.h"
 #include "user/ioctl.h"
+#include "user/period.h"
 #include "user/reader.h"
 #include "user/tap.h"
 #include "user/writer.h"
 
 static dev_t first_devt;
 
+/* A device is a child of its UART, so it stops before that does and starts after it. */
+static int __maybe_unused j1708_suspend(struct device *dev)
+{
+	j1708_port_stop(container_of(dev, struct j1708_device, dev)->port);
+
+	return 0;
+}
+
+static int __maybe_unused j1708_resume(struct device *dev)
+{
+	j1708_port_start(container_of(dev, struct j1708_device, dev)->port);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(j1708_pm, j1708_suspend, j1708_resume);
+
 static struct class j1708_class = {
-	.name = "j1708",
+	.name	= "j1708",
+	.pm	= pm_sleep_ptr(&j1708_pm),
 };
 
 static void free_file(struct j1708_file *file)
@@ -54,6 +75,7 @@ static int j1708_open(struct inode *inode, struct file *filp)
 	init_waitqueue_head(&file->wait);
 	mutex_init(&file->read_lock);
 	INIT_LIST_HEAD(&file->requests);
+	INIT_LIST_HEAD(&file->periods);
 	memset(file->filter.mids, 0xff, sizeof(file->filter.mids));
 
 	if (filp->f_mode & FMODE_READ)
@@ -79,6 +101,7 @@ static int j1708_release(struct inode *inode, struct file *filp)
 	list_del(&file->link);
 	file->device->open_files--;
 	j1708_device_update_idle(file->device);
+	j1708_release_periods(file);
 	j1708_writer_release(file);
 	j1708_release_tap(file);
 	j1708_port_unlock(file->device->port);

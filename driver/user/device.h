@@ -20,6 +20,7 @@
  * @port: the port, whose lock guards all below @number
  * @uart_name: the name of the UART's device; valid until @gone
  * @has_pin: the UART has a sense pin, working or not
+ * @on_tty: it is a tty, which a program has attached
  * @number: the N of j1708-N
  * @gone: the device has been removed
  * @announced: netlink has told of its arrival, and not of its removal
@@ -28,6 +29,7 @@
  * @defaults: priority and limits for files that set none
  * @files: the open files
  * @open_files: their number
+ * @periods: the periods that the port has not given back
  * @rx_seq: number of the last frame
  * @rx_lost: see &struct j1708_counters
  * @tx_refused: likewise
@@ -38,6 +40,7 @@ struct j1708_device {
 	struct j1708_port *port;
 	const char *uart_name;
 	bool has_pin;
+	bool on_tty;
 	unsigned int number;
 
 	bool gone;
@@ -47,6 +50,7 @@ struct j1708_device {
 	struct j1708_options defaults;
 	struct list_head files;
 	unsigned int open_files;
+	unsigned int periods;
 	u64 rx_seq;
 	u64 rx_lost;
 	u64 tx_refused;

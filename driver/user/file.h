@@ -36,6 +36,8 @@
  * @results_lost: outcomes pushed out of @results since one was last taken
  * @tx_error: the first failure of a queued frame since fsync() reported one
  * @tx_untold: failures that the user has not been told of in any way
+ * @periods: those that have been started and not stopped
+ * @period_count: their number
  */
 struct j1708_file {
 	struct j1708_device *device;
@@ -57,6 +59,9 @@ struct j1708_file {
 	u32 results_lost;
 	int tx_error;
 	unsigned int tx_untold;
+
+	struct list_head periods;
+	unsigned int period_count;
 };
 
 /* Called with the port locked. */

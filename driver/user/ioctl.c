@@ -5,6 +5,7 @@
 #include <linux/uaccess.h>
 
 #include "user/ioctl.h"
+#include "user/period.h"
 #include "user/reader.h"
 #include "user/tap.h"
 #include "user/writer.h"
@@ -20,6 +21,9 @@ static_assert(sizeof(struct j1708_filter) == 48);
 static_assert(sizeof(struct j1708_status) == 64);
 static_assert(sizeof(struct j1708_counters) == 256);
 static_assert(sizeof(struct j1708_tap) == 4096);
+static_assert(sizeof(struct j1708_period) == 320);
+static_assert(sizeof(struct j1708_period_status) == 64);
+static_assert(sizeof(struct j1708_attach) == 32);
 
 /* The arguments of the ioctls that only get or set. */
 union setting {
@@ -133,6 +137,15 @@ long j1708_ioctl(struct file *filp, unsigned int command, unsigned long arg)
 	case J1708_IOC_TAP:
 		return filp->f_mode & FMODE_READ ?
 		       j1708_read_tap(filp->private_data, pointer) : -EBADF;
+	case J1708_IOC_START_PERIOD:
+		return filp->f_mode & FMODE_WRITE ?
+		       j1708_start_period(filp->private_data, pointer) : -EBADF;
+	case J1708_IOC_UPDATE_PERIOD:
+		return j1708_update_period(filp->private_data, pointer);
+	case J1708_IOC_GET_PERIOD:
+	case J1708_IOC_STOP_PERIOD:
+		return j1708_get_period(filp->private_data, pointer,
+					command == J1708_IOC_STOP_PERIOD);
 	case J1708_IOC_GET_RESULT:
 		return j1708_take_result(filp->private_data, pointer);
 	case J1708_IOC_GET_OPTIONS:

@@ -177,6 +177,7 @@ static int apply(struct j1708_device *device, struct genl_info *info)
 		device->deep_idle = nla_get_u8(info->attrs[J1708_A_DEEP_IDLE]);
 
 	j1708_device_update_idle(device);
+	j1708_port_refuse_cycles(device->port, device->flags & J1708_PORT_LISTEN_ONLY ? -EPERM : 0);
 	if (device->flags & J1708_PORT_LISTEN_ONLY)
 		j1708_port_cancel_all(device->port, -EPERM);
 	j1708_netlink_event(device, J1708_CMD_CHANGED, 0);
@@ -219,6 +220,9 @@ static struct genl_family j1708_family __ro_after_init = {
 	.mcgrps		= j1708_groups,
 	.n_mcgrps	= ARRAY_SIZE(j1708_groups),
 };
+
+/* With no device tree, nothing else would load the module. */
+MODULE_ALIAS_GENL_FAMILY(J1708_GENL_NAME);
 
 int j1708_netlink_add(struct j1708_device *device)
 {

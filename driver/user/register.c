@@ -6,6 +6,7 @@
 
 #include "user/chardev.h"
 #include "user/netlink.h"
+#include "user/period.h"
 #include "user/reader.h"
 #include "user/register.h"
 #include "user/writer.h"
@@ -17,12 +18,21 @@ static DEFINE_IDA(numbers);
 
 static void frame_seen(void *device, const struct j1708_rx *rx, const struct j1708_tx *own)
 {
-	j1708_reader_deliver(device, rx, own ? j1708_writer_sender(own) : NULL);
+	const struct j1708_file *sender = NULL;
+
+	if (own)
+		sender = own->cycle ? j1708_period_sender(own->cycle) : j1708_writer_sender(own);
+	j1708_reader_deliver(device, rx, sender);
 }
 
 static void frame_ended(void *device, struct j1708_tx *tx)
 {
 	j1708_writer_ended(device, tx);
+}
+
+static void cycle_ended(void *device, struct j1708_cycle *cycle)
+{
+	j1708_period_ended(device, cycle);
 }
 
 static void fault_changed(void *device, enum j1708_fault fault, bool present)
@@ -31,9 +41,10 @@ static void fault_changed(void *device, enum j1708_fault fault, bool present)
 }
 
 static const struct j1708_client_ops client_ops = {
-	.frame	= frame_seen,
-	.ended	= frame_ended,
-	.fault	= fault_changed,
+	.frame		= frame_seen,
+	.ended		= frame_ended,
+	.cycle_ended	= cycle_ended,
+	.fault		= fault_changed,
 };
 
 static void release_device(struct device *dev)
@@ -71,6 +82,11 @@ struct j1708_port *j1708_device_port(struct j1708_device *device)
 	return device->port;
 }
 
+unsigned int j1708_device_number(const struct j1708_device *device)
+{
+	return device->number;
+}
+
 void j1708_device_put(struct j1708_device *device)
 {
 	put_device(&device->dev);
@@ -82,6 +98,7 @@ static void shut_down(struct j1708_device *device)
 
 	j1708_port_lock(device->port);
 	WRITE_ONCE(device->gone, true);
+	j1708_port_halt_cycles(device->port, -ENODEV);
 	j1708_port_cancel_all(device->port, -ENODEV);
 	j1708_wake_files(device);
 	j1708_port_unlock(device->port);
@@ -117,6 +134,7 @@ int j1708_device_add(struct j1708_device *device, struct j1708_uart *uart,
 	device->number = err;
 	device->uart_name = config->uart_name;
 	device->has_pin = uart->sense;
+	device->on_tty = config->on_tty;
 	device->flags = config->flags | (uart->no_echo ? J1708_PORT_NO_ECHO : 0);
 	device->deep_idle = config->deep_idle;
 	device->defaults.priority = config->priority;

@@ -16,6 +16,7 @@ struct j1708_device;
  * @priority: for frames that are given none
  * @flags: a set of &enum j1708_port_flag
  * @deep_idle: hold no CPU latency request
+ * @on_tty: the UART is a tty, which a program has attached
  */
 struct j1708_config {
 	const char *uart_name;
@@ -24,10 +25,12 @@ struct j1708_config {
 	unsigned int priority;
 	u32 flags;
 	bool deep_idle;
+	bool on_tty;
 };
 
 struct j1708_device *j1708_device_alloc(struct device *parent);
 struct j1708_port *j1708_device_port(struct j1708_device *device);
+unsigned int j1708_device_number(const struct j1708_device *device);
 int j1708_device_add(struct j1708_device *device, struct j1708_uart *uart,
 		     const struct j1708_config *config);
 void j1708_device_remove(struct j1708_device *device);

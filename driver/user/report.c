@@ -19,6 +19,7 @@ static int put_hardware(struct sk_buff *skb, const struct j1708_device *device)
 {
 	if (nla_put_string(skb, J1708_A_UART, device->uart_name) ||
 	    (device->has_pin && nla_put_flag(skb, J1708_A_SENSE_PIN)) ||
+	    (device->on_tty && nla_put_flag(skb, J1708_A_TTY)) ||
 	    (device->flags & J1708_PORT_NO_ECHO && nla_put_flag(skb, J1708_A_NO_ECHO)) ||
 	    (device->flags & J1708_PORT_COARSE_TIMER && nla_put_flag(skb, J1708_A_COARSE_TIMER)) ||
 	    (device->flags & J1708_PORT_NEVER_SEND && nla_put_flag(skb, J1708_A_NEVER_SEND)))

@@ -67,17 +67,9 @@ const struct j1708_file *j1708_writer_sender(const struct j1708_tx *tx)
 	return container_of(tx, const struct j1708_request, tx)->file;
 }
 
-static void leave_result(struct j1708_file *file, const struct j1708_request *request)
+/* Called with the port locked. */
+void j1708_leave_result(struct j1708_file *file, struct j1708_result result)
 {
-	const struct j1708_tx *tx = &request->tx;
-	struct j1708_result result = {
-		.cookie = request->cookie,
-		.id = request->id,
-		.timestamp_ns = tx->error ? 0 : tx->started_at,
-		.error = -tx->error,
-		.attempts = tx->attempts,
-	};
-
 	if (kfifo_is_full(&file->results)) {
 		kfifo_skip(&file->results);
 		file->results_lost += file->results_lost < U32_MAX;
@@ -91,9 +83,15 @@ static void tell_file(struct j1708_file *file, struct j1708_request *request)
 
 	list_del(&request->link);
 	WRITE_ONCE(file->tx_pending, file->tx_pending - 1);
-	if (request->report && error != -ERESTARTSYS)
-		leave_result(file, request);
-	if (error && error != -ERESTARTSYS && !request->waited) {
+	if (request->report && error != J1708_WITHDRAWN)
+		j1708_leave_result(file, (struct j1708_result) {
+			.cookie = request->cookie,
+			.id = request->id,
+			.timestamp_ns = error ? 0 : request->tx.started_at,
+			.error = -error,
+			.attempts = request->tx.attempts,
+		});
+	if (error && error != J1708_WITHDRAWN && !request->waited) {
 		file->tx_error = file->tx_error ?: error;
 		file->tx_untold++;
 	}
@@ -108,7 +106,7 @@ void j1708_writer_ended(struct j1708_device *device, struct j1708_tx *tx)
 	WRITE_ONCE(request->collected, true);
 	if (request->file)
 		tell_file(request->file, request);
-	else if (tx->error && tx->error != -ERESTARTSYS)
+	else if (tx->error && tx->error != J1708_WITHDRAWN)
 		dev_warn_ratelimited(&device->dev, "a closed file's frame was not sent: %pe\n",
 				     ERR_PTR(tx->error));
 
@@ -119,28 +117,41 @@ void j1708_writer_ended(struct j1708_device *device, struct j1708_tx *tx)
 		j1708_wake_files(device);
 }
 
+/* Called with the port locked. */
+unsigned int j1708_longest_frame(const struct j1708_file *file, bool asks_for_long)
+{
+	if (asks_for_long || file->options.flags & J1708_OPT_SEND_LONG ||
+	    file->device->flags & J1708_PORT_LONG_FRAMES)
+		return J1708_MAX_LONG_LEN;
+
+	return J1708_MAX_LEN;
+}
+
+/* Called with the port locked. The file gives the limits, and the priority if that is 0. */
+void j1708_fill_frame(const struct j1708_file *file, struct j1708_tx *tx, const u8 *data,
+		      unsigned int len, unsigned int priority)
+{
+	const struct j1708_options *options = &file->options, *defaults = &file->device->defaults;
+
+	j1708_tx_set_data(tx, data, len);
+	tx->priority = priority ?: options->priority ?: defaults->priority;
+	tx->max_attempts = options->max_attempts ?: defaults->max_attempts;
+	tx->timeout = ms_to_ktime(options->timeout_ms ?: defaults->timeout_ms);
+	tx->deadline = KTIME_MAX;
+}
+
 /* Check the frame and fill in the request. Called with the port locked. */
 static int prepare(struct j1708_file *file, const struct j1708_send *send,
 		   struct j1708_request *request)
 {
-	const struct j1708_options *options = &file->options, *defaults = &file->device->defaults;
-	bool may_be_long = send->flags & J1708_SEND_LONG || options->flags & J1708_OPT_SEND_LONG ||
-			   file->device->flags & J1708_PORT_LONG_FRAMES;
-	struct j1708_tx *tx = &request->tx;
-
 	if (!send->len || send->priority > J1708_PRIORITY_LOWEST || (send->flags & ~SEND_FLAGS) ||
 	    memchr_inv(send->reserved, 0, sizeof(send->reserved)))
 		return -EINVAL;
-	if (send->len > (may_be_long ? J1708_MAX_LONG_LEN : J1708_MAX_LEN))
+	if (send->len > j1708_longest_frame(file, send->flags & J1708_SEND_LONG))
 		return -EMSGSIZE;
 
-	memcpy(tx->data, send->data, send->len);
-	tx->data[send->len] = -j1708_sum(send->data, send->len);
-	tx->len = send->len + 1;
-	tx->priority = send->priority ?: options->priority ?: defaults->priority;
-	tx->max_attempts = options->max_attempts ?: defaults->max_attempts;
-	tx->timeout = ms_to_ktime(options->timeout_ms ?: defaults->timeout_ms);
-	tx->deadline = min_not_zero(send->deadline_ns, (u64)KTIME_MAX);
+	j1708_fill_frame(file, &request->tx, send->data, send->len, send->priority);
+	request->tx.deadline = min_not_zero(send->deadline_ns, (u64)KTIME_MAX);
 	request->file = file;
 	request->cookie = send->cookie;
 	request->report = !request->waited || (send->flags & J1708_SEND_REPORT);
@@ -194,7 +205,7 @@ static int wait_for_end(struct j1708_file *file, struct j1708_request *request)
 
 	if (wait_event_interruptible(file->wait, READ_ONCE(request->collected))) {
 		j1708_port_lock(device->port);
-		j1708_port_cancel(device->port, &request->tx, -ERESTARTSYS);
+		j1708_port_cancel(device->port, &request->tx, J1708_WITHDRAWN);
 		j1708_port_unlock(device->port);
 
 		wait_event_killable(file->wait, READ_ONCE(request->collected));
@@ -261,7 +272,7 @@ int j1708_take_result(struct j1708_file *file, struct j1708_result __user *to)
 	if (kfifo_get(&file->results, &result)) {
 		result.lost = file->results_lost;
 		file->results_lost = 0;
-		if (result.error && file->tx_untold)
+		if (result.id && result.error && file->tx_untold)
 			file->tx_untold--;
 	} else {
 		err = device->gone ? -ENODEV : -EAGAIN;

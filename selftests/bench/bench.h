@@ -47,6 +47,9 @@ void note_frame(struct job *job, const struct frame *frame);
 /* delays.c */
 void measure_delays(void (*traffic)(const char *uart));
 
+/* period.c */
+void measure_periods(void);
+
 /* cpu.c */
 
 /* Both are for a second. */

@@ -431,12 +431,20 @@ static void silent_bus(void)
 	end();
 }
 
+static void periods(void)
+{
+	begin();
+	measure_periods();
+	end();
+}
+
 static const struct {
 	const char *name;
 	void (*run)(void);
 } parts[] = {
 	{ "contended", contended }, { "lone", lone_writer }, { "sparse", sparse_bus },
 	{ "silent", silent_bus }, { "cpu", cpu }, { "delays", kernel_delays },
+	{ "period", periods },
 };
 
 int main(int argc, char **argv)

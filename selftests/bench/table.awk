@@ -71,6 +71,13 @@ END {
 	row("Failed sends", "failed", "%d")
 	end_table()
 
+	table("ideal-sensed pi-sensed pi-rt pi-bitclock-sensed 16550-sensed imx-dma-sensed rough-sensed",
+	      "`ideal` | `pi` | `pi`, PREEMPT_RT | `pi-bitclock` | `16550` | `imx-dma` | `rough`")
+	row("A period: furthest from its grid, bits", "period_wander", "%.2f")
+	row("Its drift, bits", "period_drift", "%.2f")
+	row("Timed by a program: furthest, bits", "by_hand_wander", "%.1f")
+	end_table()
+
 	table("ideal-sensed pi-sensed pi-rt pi-uart pi-baseline",
 	      "`ideal` | `pi` | `pi`, PREEMPT_RT | `pi`, UART only | `pi`, baseline")
 	idle_only = 1

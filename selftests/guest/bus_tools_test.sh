@@ -34,6 +34,34 @@ repeats() {
 	heard 4 j1708send --interval 0.25 --count 4 80540a && keeps_time plan
 }
 
+# A stopped program could not send, so these come from the driver.
+repeats_in_the_driver() {
+	local send
+
+	printf '(%s) j1708 80\n' 0 0.25 0.5 0.75 1 1.25 >plan
+	j1708dump --device /dev/j1708-1 --timeout 5 --count 6 >log &
+	sleep 0.5
+	j1708send --interval 0.25 --count 6 80540a &
+	send=$!
+	sleep 0.4
+	kill -STOP "$send"
+	sleep 1.5
+	kill -CONT "$send"
+	wait "$send" && wait && [ "$(wc -l <log)" = 6 ] && keeps_time plan
+}
+
+# after_three SCRIPT ARGUMENT...: runs the script between the third frame and the fourth.
+after_three() {
+	local script="$1" send
+
+	shift
+	j1708send --interval 1 "$@" &
+	send=$!
+	sleep 2.5
+	eval "$script"
+	wait "$send"
+}
+
 replays() {
 	local frames
 
@@ -95,6 +123,24 @@ long=$(printf '80%060d' 1)
 expect "a long frame" 0 "$long" '' heard 1 j1708send --long "$long"
 expect "priority" 0 '8202 8101' '' heard 2 orders_by_priority
 check "an interval" repeats
+check "an interval is kept by the driver" repeats_in_the_driver
+expect "several frames at an interval" 0 '8101 8202 8101 8202' '' heard 4 j1708send -i 0.1 -n 2 8101 8202
+expect "an interval too short for the driver" 0 '8101 8101 8101' '' heard 3 j1708send -i 0.002 -n 3 8101
+# shellcheck disable=SC2016 # after_three has the variable
+stop='kill "$send"'
+expect "an endless interval, stopped" 0 '' '' after_three "$stop" 80540a
+expect "a count, stopped" 1 '' '*interrupted after 3 frames' after_three "$stop" --count 9 80540a
+expect "listen-only comes between" 1 '' '*frame 4 was not sent: the port is listen-only' \
+	after_three 'j1708ctl set --listen-only on' 80540a
+expect "listen-only from the start" 1 '' '*frame 1 was not sent: the port is listen-only' \
+	j1708send --interval 1 80540a
+j1708ctl set --listen-only off
+expect "the bus never comes free" 1 '' '*frame 4 was not sent: the bus did not come free in time' \
+	after_three "sim 'send ecu=0 priority=1 every=1 data=0100ff'" --timeout 2.5 80540a
+sim 'stop ecu=0'
+expect "the port goes" 1 '' '*frame 4 was not sent: the port is gone' \
+	after_three 'echo serial0-0 >/sys/bus/serial/drivers/j1708/unbind' 80540a
+echo serial0-0 >/sys/bus/serial/drivers/j1708/bind
 check "a bad line sends nothing" sends_nothing fed '80540a\n80540' j1708send -
 check "dump, replay and dump again" dump_replay_dump
 check "a full bus is replayed in time" replays_a_full_bus

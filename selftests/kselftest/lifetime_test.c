@@ -233,7 +233,6 @@ TEST_F_TIMEOUT(bus, suspend_and_resume, LONG_TEST)
 	int fd = open_port(0, O_WRONLY | O_NONBLOCK);
 	struct frames sent = { }, got = { }, wire;
 
-	/* Without a cpuidle driver, the clock runs on through this kind of suspend. */
 	set_options(fd, (struct j1708_options) { .timeout_ms = 60000 });
 	sim("%s", traffic);
 	for (unsigned int round = 0; round < 3; round++) {
@@ -243,9 +242,7 @@ TEST_F_TIMEOUT(bus, suspend_and_resume, LONG_TEST)
 			ASSERT_EQ(0, write_frame(fd, &frame));
 			add_frame(&sent, &frame);
 		}
-		write_file("/sys/class/rtc/rtc0/wakealarm", "0");
-		write_file("/sys/class/rtc/rtc0/wakealarm", "+20");
-		write_file("/sys/power/state", "freeze");
+		suspend_system();
 		EXPECT_GT(get_status(fd).tx_pending, 0);
 		EXPECT_EQ(0, RESULT(fsync(fd)));
 	}

@@ -202,15 +202,6 @@ static bool all_end_with(const int *fds, int error)
 	return count == FILES * FILE_QUEUE;
 }
 
-static int set_listen_only(int socket)
-{
-	struct message request = new_request(J1708_CMD_SET, 0), reply;
-
-	put_u32(&request, J1708_A_PORT, 0);
-	put(&request, J1708_A_LISTEN_ONLY, &(uint8_t) { 1 }, 1);
-	return ask(socket, &request, &reply);
-}
-
 static void spin_until(int64_t time)
 {
 	while (now_ns() < time)
@@ -245,7 +236,7 @@ TEST_F(traced, deadline_met_by_the_timer)
 	spin_until(deadline + 40 * MS);
 
 	/* A frame that the timer had not ended would now fail with EPERM. */
-	ASSERT_EQ(0, set_listen_only(socket));
+	ASSERT_EQ(0, set_listen_only(socket, 0, true));
 	ASSERT_EQ(0, sched_setscheduler(0, SCHED_OTHER, &(struct sched_param) { 0 }));
 	EXPECT_TRUE(all_end_with(self->fd, ETIME));
 	EXPECT_TRUE(holds_were_short());
@@ -254,7 +245,7 @@ TEST_F(traced, deadline_met_by_the_timer)
 TEST_F(traced, listen_only)
 {
 	fill_queue(self->fd, 0, 0);
-	ASSERT_EQ(0, set_listen_only(open_netlink(false)));
+	ASSERT_EQ(0, set_listen_only(open_netlink(false), 0, true));
 	EXPECT_TRUE(all_end_with(self->fd, EPERM));
 	EXPECT_TRUE(holds_were_short());
 }
@@ -272,6 +263,22 @@ TEST_F(traced, held_low)
 	fill_queue(self->fd, 0, 0);
 	sim("low width=%lld", SECOND);
 	EXPECT_TRUE(all_end_with(self->fd, ENETDOWN));
+	EXPECT_TRUE(holds_were_short());
+}
+
+/* All are due at once, and then the few quick ones have to pass all the others in the schedule. */
+TEST_F(traced, periods)
+{
+	struct j1708_period period = period_of(&speed, 0, 0);
+
+	period.start_ns = now_ns() + PATIENCE_MS * MS;
+	for (period.id = 0; period.id < J1708_MAX_PORT_PERIODS; period.id++) {
+		period.interval_ns = period.id < 8 ? J1708_MIN_PERIOD_NS : 60 * SECOND;
+		start_period(self->fd[period.id % FILES], period);
+	}
+	sleep_ns(2 * PATIENCE_MS * MS);
+	EXPECT_GT(get_counters(self->fd[0]).tx_replaced, 0);
+	set_bound(0, false);
 	EXPECT_TRUE(holds_were_short());
 }
 

@@ -8,7 +8,7 @@
 #define MUTE_FLAGS	(J1708_PORT_LISTEN_ONLY | J1708_PORT_NEVER_SEND)
 
 /* The other settings show whether any of the request was applied. */
-static int set_listen_only(uint8_t value, struct message *reply)
+static int ask_listen_only(uint8_t value, struct message *reply)
 {
 	struct message request = new_request(J1708_CMD_SET, 0);
 
@@ -37,7 +37,7 @@ TEST_F(bus, cannot_be_lifted)
 	int events = open_netlink(true), fd = self->fd[MUTE_PORT];
 	struct message reply;
 
-	EXPECT_EQ(-EPERM, set_listen_only(0, &reply));
+	EXPECT_EQ(-EPERM, ask_listen_only(0, &reply));
 	EXPECT_TRUE(strstr(reason(&reply), "never-send"));
 	EXPECT_FALSE(next_message(events, &reply, 100));
 	EXPECT_EQ(MUTE_FLAGS, get_status(fd).flags);
@@ -50,7 +50,7 @@ TEST_F(bus, takes_other_settings)
 	int events = open_netlink(true);
 	struct message message;
 
-	ASSERT_EQ(0, set_listen_only(1, &message));
+	ASSERT_EQ(0, ask_listen_only(1, &message));
 	ASSERT_TRUE(next_message(events, &message, 100));
 	EXPECT_EQ(3, value_of(find(&message, J1708_A_PRIORITY)));
 	EXPECT_EQ(1, value_of(find(&message, J1708_A_LISTEN_ONLY)));

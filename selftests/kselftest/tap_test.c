@@ -147,9 +147,7 @@ TEST_F_TIMEOUT(bus, a_suspend_shows_as_a_new_start, LONG_TEST)
 	struct heard heard = { };
 
 	drain(self->fd[0], &heard);
-	write_file("/sys/class/rtc/rtc0/wakealarm", "0");
-	write_file("/sys/class/rtc/rtc0/wakealarm", "+20");
-	write_file("/sys/power/state", "freeze");
+	suspend_system();
 	drain(self->fd[0], &heard);
 	EXPECT_EQ(2, heard.totals[J1708_TAP_START]);
 }

@@ -11,6 +11,7 @@
 #include "link/tx/access.c"
 #include "link/tx/queue.c"
 #include "link/tx/readback.c"
+#include "link/tx/schedule.c"
 
 MODULE_DESCRIPTION("KUnit tests of the J1708 state machines");
 MODULE_LICENSE("GPL");

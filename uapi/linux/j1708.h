@@ -75,6 +75,9 @@ struct j1708_send {
  * @attempts: number of times that the frame was started
  * @lost: number of results before this one that were overwritten unread
  * @reserved: zero
+ *
+ * A period that ends by itself leaves a result too, with 0 in @id and @attempts.
+ * Its own id is in @cookie, and the rest is as in &struct j1708_period_status.
  */
 struct j1708_result {
 	__aligned_u64 cookie;
@@ -84,6 +87,73 @@ struct j1708_result {
 	__u32 attempts;
 	__u32 lost;
 	__u32 reserved[3];
+};
+
+/* The bounds of &j1708_period.interval_ns: 10 ms and a day. */
+#define J1708_MIN_PERIOD_NS	10000000LL
+#define J1708_MAX_PERIOD_NS	86400000000000LL
+
+/* The most periods that an open file can hold, and that can run on a port. */
+#define J1708_MAX_FILE_PERIODS	64
+#define J1708_MAX_PORT_PERIODS	256
+
+/**
+ * enum j1708_period_flag - values for &j1708_period.flags
+ * @J1708_PERIOD_LONG: as %J1708_SEND_LONG
+ * @J1708_PERIOD_STOP_ON_ERROR: end when an instance fails, rather than go on
+ */
+enum j1708_period_flag {
+	J1708_PERIOD_LONG		= _BITUL(0),
+	J1708_PERIOD_STOP_ON_ERROR	= _BITUL(1),
+};
+
+/**
+ * struct j1708_period - a frame to send again and again, for %J1708_IOC_START_PERIOD
+ * @interval_ns: from the start of one instance of the frame to that of the next
+ * @start_ns: when the first is due, or 0 for at once. After a time that has
+ *	passed, it is due a whole number of intervals later.
+ * @count: end once this many instances have been sent or have failed; 0 for
+ *	never. Those that are replaced do not count.
+ * @id: any value; it names the period on this open file
+ * @flags: a set of &enum j1708_period_flag
+ * @len: number of bytes in @data, at least 1
+ * @priority: 1 (most urgent) to 8, or 0 for the file's priority
+ * @reserved: must be zero
+ * @data: the MID and the data; the driver adds the checksum
+ */
+struct j1708_period {
+	__aligned_u64 interval_ns;
+	__aligned_u64 start_ns;
+	__aligned_u64 count;
+	__u32 id;
+	__u32 flags;
+	__u16 len;
+	__u16 priority;
+	__u32 reserved[7];
+	__u8 data[J1708_DATA_SIZE];
+};
+
+/**
+ * struct j1708_period_status - for %J1708_IOC_GET_PERIOD and %J1708_IOC_STOP_PERIOD
+ * @id: going in, the period. The other fields come out.
+ * @running: 1, or 0 once it has ended
+ * @sent: instances that went out
+ * @failed: instances that ended in an error
+ * @replaced: instances that had not gone out when the next was due, and never will
+ * @timestamp_ns: time of the start bit of the last that went out, or 0
+ * @error: the positive errno of the last that failed, as a blocking write()
+ *	would have set it; ENODEV if the period ended with its port; else 0
+ * @reserved: must be zero
+ */
+struct j1708_period_status {
+	__u32 id;
+	__u32 running;
+	__aligned_u64 sent;
+	__aligned_u64 failed;
+	__aligned_u64 replaced;
+	__aligned_u64 timestamp_ns;
+	__u32 error;
+	__u32 reserved[5];
 };
 
 /**
@@ -96,8 +166,8 @@ struct j1708_result {
  * @J1708_FRAME_BAD: not a valid frame; one of the flags below says why
  * @J1708_FRAME_BAD_CHECKSUM: the bytes do not sum to zero
  * @J1708_FRAME_BAD_LENGTH: a lone byte, or part of a run of more than 255
- * @J1708_FRAME_BAD_FRAMING: bytes are missing, the line stayed low, or the
- *	port joined the bus in mid-frame
+ * @J1708_FRAME_BAD_FRAMING: bytes are missing, the line stayed low, the port
+ *	joined the bus in mid-frame, or a tty reported an error on a byte
  */
 enum j1708_frame_flag {
 	J1708_FRAME_LONG		= _BITUL(0),
@@ -270,6 +340,7 @@ struct j1708_status {
  * @tx_refused: frames that were not accepted, other than with EAGAIN or EFAULT
  * @tx_gave_up: those of @tx_failed that ran out of attempts
  * @tx_timed_out: those of @tx_failed that ran out of time
+ * @tx_replaced: the sum of &j1708_period_status.replaced, over all periods so far
  * @reserved: zero
  */
 struct j1708_counters {
@@ -292,7 +363,8 @@ struct j1708_counters {
 	__aligned_u64 tx_refused;
 	__aligned_u64 tx_gave_up;
 	__aligned_u64 tx_timed_out;
-	__aligned_u64 reserved[13];
+	__aligned_u64 tx_replaced;
+	__aligned_u64 reserved[12];
 };
 
 /**
@@ -356,6 +428,23 @@ struct j1708_tap {
 	struct j1708_tap_event events[J1708_TAP_EVENTS];
 };
 
+/* Holds the number of the line discipline, in decimal; 0 if it is turned off. */
+#define J1708_LDISC_PARAMETER	"/sys/module/j1708/parameters/ldisc"
+
+/**
+ * struct j1708_attach - makes a port of a tty, for %J1708_IOC_ATTACH
+ * @fd: the descriptor that the call is made on. The port keeps that file open.
+ * @flags: %J1708_PORT_LISTEN_ONLY, %J1708_PORT_NO_ECHO, both or neither
+ * @number: comes out as the N of /dev/j1708-N
+ * @reserved: must be zero
+ */
+struct j1708_attach {
+	__s32 fd;
+	__u32 flags;
+	__u32 number;
+	__u32 reserved[5];
+};
+
 /**
  * DOC: ioctls
  *
@@ -374,6 +463,23 @@ struct j1708_tap {
  * does not report events, since a wake-up for each edge would disturb the timing.
  * Call it until EAGAIN, at least five times a second.
  *
+ * %J1708_IOC_START_PERIOD needs a file that is open for writing. The period has
+ * the limits that the file has then, and lasts until it is stopped or the file
+ * is closed. One that has ended by itself keeps its id and its status until it
+ * is stopped, or another is started with that id.
+ *
+ * %J1708_IOC_UPDATE_PERIOD gives the running period &j1708_period.id new data,
+ * and keeps its phase. It uses only @id, @len, @data and %J1708_PERIOD_LONG.
+ *
+ * %J1708_IOC_STOP_PERIOD ends a period and frees its id. It waits for an attempt
+ * that is under way, so the status that it gives is final. It works after the
+ * port has gone, and so does %J1708_IOC_GET_PERIOD.
+ *
+ * %J1708_IOC_ATTACH is made on a tty that has been given the driver's line
+ * discipline, and needs CAP_NET_ADMIN. It returns a new descriptor, and the
+ * port lasts until that is closed. poll() on it reports POLLHUP if the port
+ * has gone before then.
+ *
  * The others get or set the structure that they name. None of them affects
  * another open file.
  */
@@ -389,5 +495,10 @@ struct j1708_tap {
 #define J1708_IOC_GET_STATUS	_IOR(J1708_IOC_MAGIC, 0x87, struct j1708_status)
 #define J1708_IOC_GET_COUNTERS	_IOR(J1708_IOC_MAGIC, 0x88, struct j1708_counters)
 #define J1708_IOC_TAP		_IOR(J1708_IOC_MAGIC, 0x89, struct j1708_tap)
+#define J1708_IOC_START_PERIOD	_IOW(J1708_IOC_MAGIC, 0x8A, struct j1708_period)
+#define J1708_IOC_UPDATE_PERIOD	_IOW(J1708_IOC_MAGIC, 0x8B, struct j1708_period)
+#define J1708_IOC_GET_PERIOD	_IOWR(J1708_IOC_MAGIC, 0x8C, struct j1708_period_status)
+#define J1708_IOC_STOP_PERIOD	_IOWR(J1708_IOC_MAGIC, 0x8D, struct j1708_period_status)
+#define J1708_IOC_ATTACH	_IOWR(J1708_IOC_MAGIC, 0x8E, struct j1708_attach)
 
 #endif /* _UAPI_LINUX_J1708_H */

@@ -125,6 +125,8 @@ enum j1708_figure {
  *	power, and loses frames if the CPU is slow to wake.
  * @J1708_A_FIGURE: nest of &enum j1708_figure_attribute, repeated for each
  *	&enum j1708_figure, on a port that has %J1708_A_SENSE_PIN
+ * @J1708_A_TTY: flag, the port has been attached to a tty, and %J1708_A_UART is
+ *	that tty's name below /dev
  * @__J1708_A_MAX: private
  */
 enum j1708_attribute {
@@ -152,6 +154,7 @@ enum j1708_attribute {
 	J1708_A_NEVER_SEND,
 	J1708_A_DEEP_IDLE,
 	J1708_A_FIGURE,
+	J1708_A_TTY,
 	__J1708_A_MAX
 };
 

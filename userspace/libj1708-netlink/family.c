@@ -153,6 +153,7 @@ int j1708_family_parse(const struct nlmsghdr *message, struct j1708_event *event
 	info->no_echo = !!attrs[J1708_A_NO_ECHO];
 	info->coarse_timer = !!attrs[J1708_A_COARSE_TIMER];
 	info->never_send = !!attrs[J1708_A_NEVER_SEND];
+	info->on_tty = !!attrs[J1708_A_TTY];
 	info->exceeded = parse_exceeded(message);
 	info->open_files = number(attrs[J1708_A_OPEN_FILES]);
 	info->tx_pending = number(attrs[J1708_A_TX_PENDING]);

@@ -88,6 +88,40 @@ int j1708_flush(struct j1708_device *device)
 	return fsync(device->fd) < 0 ? -errno : 0;
 }
 
+int j1708_start_period(struct j1708_device *device, const struct j1708_period *period)
+{
+	return device_ioctl(device, J1708_IOC_START_PERIOD, period);
+}
+
+int j1708_update_period(struct j1708_device *device, uint32_t id, const void *data, size_t len)
+{
+	struct j1708_period period = { .id = id, .len = len };
+
+	if (len > J1708_MAX_LONG_LEN)
+		return -EMSGSIZE;
+	if (!len)
+		return -EINVAL;
+
+	memcpy(period.data, data, len);
+	return device_ioctl(device, J1708_IOC_UPDATE_PERIOD, &period);
+}
+
+int j1708_get_period(struct j1708_device *device, uint32_t id, struct j1708_period_status *status)
+{
+	*status = (struct j1708_period_status){ .id = id };
+	return device_ioctl(device, J1708_IOC_GET_PERIOD, status);
+}
+
+int j1708_stop_period(struct j1708_device *device, uint32_t id, struct j1708_period_status *status)
+{
+	struct j1708_period_status unwanted;
+
+	if (!status)
+		status = &unwanted;
+	*status = (struct j1708_period_status){ .id = id };
+	return device_ioctl(device, J1708_IOC_STOP_PERIOD, status);
+}
+
 int j1708_recv_frame(struct j1708_device *device, struct j1708_frame *frame, int timeout_ms)
 {
 	struct pollfd readable = { .fd = device->fd, .events = POLLIN };

@@ -8,11 +8,11 @@ const char *j1708_open_strerror(int error)
 {
 	switch (-error) {
 	case ENOENT:
-		return "no such device (is the j1708 module loaded, and the port in the device tree?)";
+		return "no such device (is the j1708 module loaded, and the port in the device tree? For an adapter, run j1708ctl attach)";
 	case EACCES:
 		return "permission denied (join the device's group, usually dialout, and log in again)";
 	case ENOTTY:
-		return "not a J1708 device (those are /dev/j1708-N)";
+		return "not a J1708 device (those are /dev/j1708-N; j1708ctl attach makes one of a tty)";
 	default:
 		return strerror(-error);
 	}
@@ -41,6 +41,16 @@ const char *j1708_send_strerror(int error)
 		return "the port is gone";
 	case EAGAIN:
 		return "the send queue is full";
+	case ERANGE:
+		return "a period must be from 10 ms to a day";
+	case EEXIST:
+		return "a period with that id is running";
+	case ENOENT:
+		return "there is no such period";
+	case EMFILE:
+		return "an open file can have only 64 periods";
+	case ENOSPC:
+		return "a port can have only 256 periods";
 	default:
 		return strerror(-error);
 	}

@@ -53,6 +53,12 @@ static inline ktime_t j1708_framer_last_bytes(const struct j1708_framer *framer)
 	return framer->last_bytes;
 }
 
+/* The last byte was damaged, or bytes are missing beside it. A pin shows that by itself. */
+static inline void j1708_framer_damaged(struct j1708_framer *framer)
+{
+	j1708_unsensed_damaged(&framer->unsensed);
+}
+
 /* Has the pin shown something by @time that is not yet in a frame, or given up? */
 static inline bool j1708_framer_behind(const struct j1708_framer *framer, ktime_t time)
 {

@@ -6,7 +6,7 @@
  * a boundary needs a zero sum at the end of a J1587 parameter, and then either
  * silence or another such frame. Traffic that is not J1587 is framed by its sum
  * and its neighbours alone. The port's own echo is known, and marks two
- * boundaries for sure.
+ * boundaries for sure. No other frame can have a byte that the UART had an error on.
  */
 
 #include "link/rx/unsensed.h"
@@ -25,6 +25,7 @@
 /* A stretch of the backlog. If it is closed, a boundary follows its last byte. */
 struct span {
 	const u8 *data;
+	const bool *damaged;
 	unsigned int len;
 	bool closed;
 };
@@ -37,6 +38,7 @@ void j1708_unsensed_reset(struct j1708_unsensed *unsensed)
 	unsensed->junk = 0;
 	unsensed->due = KTIME_MAX;
 	unsensed->backlog.len = 0;
+	memset(unsensed->damaged, 0, sizeof(unsensed->damaged));
 }
 
 void j1708_unsensed_take_over(struct j1708_unsensed *unsensed, const struct j1708_backlog *backlog)
@@ -47,7 +49,9 @@ void j1708_unsensed_take_over(struct j1708_unsensed *unsensed, const struct j170
 
 static struct span after(struct span span, unsigned int count)
 {
-	return (struct span) { span.data + count, span.len - count, span.closed };
+	return (struct span) {
+		span.data + count, span.damaged + count, span.len - count, span.closed
+	};
 }
 
 /* Are the @len bytes a MID, whole parameters and a checksum? */
@@ -82,7 +86,7 @@ static unsigned int next_zero_sum(struct span span, unsigned int len)
 {
 	u8 sum = j1708_sum(span.data, len);
 
-	while (len < min_t(unsigned int, span.len, J1708_MAX_FRAME)) {
+	while (len < min_t(unsigned int, span.len, J1708_MAX_FRAME) && !span.damaged[len]) {
 		sum += span.data[len++];
 		if (!sum && len >= J1708_MIN_FRAME)
 			return len;
@@ -153,7 +157,11 @@ static void cut(struct j1708_unsensed *unsensed, unsigned int len, u32 flags, st
 	rx->end = backlog->arrival[last] - (last + 1 - len) * J1708_CHAR_TIME;
 	rx->start = rx->end - len * J1708_CHAR_TIME;
 
+	if (flags & J1708_FRAME_INFERRED && memchr(unsensed->damaged, true, len))
+		flags |= J1708_FRAME_BAD_FRAMING;
 	j1708_backlog_cut(&unsensed->backlog, len, flags, rx);
+	memmove(unsensed->damaged, unsensed->damaged + len, backlog->len);
+	memset(unsensed->damaged + backlog->len, 0, len);
 	unsensed->junk -= min(unsensed->junk, len);
 	if (!(rx->flags & J1708_FRAME_BAD)) {
 		__set_bit(rx->data[0], unsensed->known_mids);
@@ -164,7 +172,7 @@ static void cut(struct j1708_unsensed *unsensed, unsigned int len, u32 flags, st
 /* What is not J1587 may still be frames, if it sums to zero between two boundaries. */
 static bool cut_junk(struct j1708_unsensed *unsensed, struct j1708_rx *rx)
 {
-	struct span junk = { unsensed->backlog.data, unsensed->junk };
+	struct span junk = { unsensed->backlog.data, unsensed->damaged, unsensed->junk };
 	bool whole = !j1708_sum(junk.data, junk.len);
 	unsigned int len = next_zero_sum(junk, 0);
 
@@ -236,7 +244,7 @@ bool j1708_unsensed_next(struct j1708_unsensed *unsensed, ktime_t now,
 			 const struct j1708_expected *expected, struct j1708_rx *rx)
 {
 	const struct j1708_backlog *backlog = &unsensed->backlog;
-	struct span span = { backlog->data, backlog->len };
+	struct span span = { backlog->data, unsensed->damaged, backlog->len };
 	int echo = expected ? find_echo(backlog, expected) : -1;
 
 	unsensed->due = KTIME_MAX;

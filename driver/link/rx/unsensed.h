@@ -13,6 +13,7 @@
  * @junk: bytes at the head of @backlog that begin no J1587 frame
  * @due: when j1708_unsensed_next() is needed without new bytes, or KTIME_MAX
  * @backlog: the bytes
+ * @damaged: those of them that the UART had an error on
  */
 struct j1708_unsensed {
 	DECLARE_BITMAP(known_mids, 256);
@@ -20,6 +21,7 @@ struct j1708_unsensed {
 	unsigned int junk;
 	ktime_t due;
 	struct j1708_backlog backlog;
+	bool damaged[J1708_BACKLOG_SIZE];
 };
 
 void j1708_unsensed_reset(struct j1708_unsensed *unsensed);
@@ -31,6 +33,12 @@ static inline void j1708_unsensed_add(struct j1708_unsensed *unsensed, ktime_t n
 				      unsigned int count)
 {
 	j1708_backlog_add(&unsensed->backlog, now, data, count);
+}
+
+static inline void j1708_unsensed_damaged(struct j1708_unsensed *unsensed)
+{
+	if (unsensed->backlog.len)
+		unsensed->damaged[unsensed->backlog.len - 1] = true;
 }
 
 static inline bool j1708_unsensed_sums_to_zero(const struct j1708_unsensed *unsensed)

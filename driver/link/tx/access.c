@@ -81,14 +81,14 @@ static s64 least_watch(const struct j1708_board *board)
  * @board: what is known of the UART and the pin
  * @quiet: since when the line has been quiet, as a look at @now has just confirmed
  * @now: the time
- * @priority: the frame's
+ * @tx: the frame
  *
  * Edges only ever put the start off, so they need not bring the next call forward.
  *
  * Return: @now if so, else when to ask again.
  */
 ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_board *board,
-			    ktime_t quiet, ktime_t now, unsigned int priority)
+			    ktime_t quiet, ktime_t now, const struct j1708_tx *tx)
 {
 	s64 watch, needed = least_watch(board);
 	ktime_t write;
@@ -102,7 +102,8 @@ ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_boar
 		return now + J1708_IDLE_TIME / 2 - J1708_BIT_NS / 2;
 
 	access->opens_at = max(quiet, access->own_end + j1708_board_sure_pin_delay(board)) +
-			   access_time(access, priority);
+			   access_time(access, tx->priority);
+	access->opens_at = max(access->opens_at, tx->not_before);
 	/* On a bus that has long been idle, a frame waits no longer than this board needs. */
 	write = j1708_board_write_time(board, now, access->watching_since + needed,
 				       access->opens_at) - access->lag;
@@ -134,10 +135,10 @@ void j1708_access_started(struct j1708_access *access, ktime_t now)
 
 /* As j1708_access_sensed(), for a port that has only the UART's bytes to go by. */
 ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
-			      unsigned int priority)
+			      const struct j1708_tx *tx)
 {
-	s64 wait = access_time(access, priority);
-	ktime_t earliest = max3(now, access->backoff_end, access->own_end + wait);
+	s64 wait = access_time(access, tx->priority);
+	ktime_t earliest = max3(max(now, tx->not_before), access->backoff_end, access->own_end + wait);
 	ktime_t clue = access->clue + (access->clue_waits ? wait : 0);
 
 	if (access->clue && earliest <= clue + CLUE_LIFE)

@@ -5,13 +5,14 @@
 #include <linux/prandom.h>
 
 #include "link/tx/line.h"
+#include "link/tx/queue.h"
 
 /**
  * struct j1708_access - when this node may start a frame
  * @random: for the retry slots; the kernel's own source can sleep on PREEMPT_RT
  * @tick: the period of the scheduler's tick if that can interrupt a write, else 0
  * @own_end: end of the last character handed to the UART
- * @opens_at: end of the access time, when last worked out from the pin
+ * @opens_at: the first moment for a start, when last worked out from the pin
  * @watching_since: the first of the present run of looks
  * @watched_at: the last
  * @asked_for: when the last look was last planned for
@@ -46,9 +47,9 @@ struct j1708_access {
 
 void j1708_access_init(struct j1708_access *access, u64 seed, u32 tick);
 ktime_t j1708_access_sensed(struct j1708_access *access, const struct j1708_board *board,
-			    ktime_t quiet, ktime_t now, unsigned int priority);
+			    ktime_t quiet, ktime_t now, const struct j1708_tx *tx);
 ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
-			      unsigned int priority);
+			      const struct j1708_tx *tx);
 void j1708_access_bytes(struct j1708_access *access, ktime_t now, size_t count, bool frame_end);
 void j1708_access_started(struct j1708_access *access, ktime_t now);
 void j1708_access_collided(struct j1708_access *access, ktime_t now);

@@ -33,6 +33,7 @@ void j1708_arbiter_init(struct j1708_arbiter *arb, u64 seed, u32 tick, bool no_e
 	j1708_board_init(&arb->board);
 	j1708_access_init(&arb->access, seed, tick);
 	j1708_txqueue_init(&arb->queue);
+	j1708_schedule_init(&arb->schedule, &arb->queue);
 }
 
 /* The queue or the mode has changed. */
@@ -176,6 +177,9 @@ void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int 
 		reconsider(arb, now);
 	}
 	j1708_txqueue_end(&arb->queue, tx, error);
+	/* The next instance may be waiting, and would start before this one is collected. */
+	if (error && tx->cycle)
+		j1708_schedule_failed(&arb->schedule, tx->cycle);
 }
 
 static struct j1708_tx *stop_sending(struct j1708_arbiter *arb, ktime_t now)
@@ -274,15 +278,27 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 	return feed(arb, now);
 }
 
+/* The UART has all of the last frame at @now. */
+void j1708_arbiter_sent_whole(struct j1708_arbiter *arb, ktime_t now)
+{
+	struct j1708_tx *tx = j1708_txqueue_last_sent(&arb->queue);
+
+	/* If its echo has come already, it has ended. */
+	if (!tx)
+		return;
+
+	tx->ends_at = now + UART_START_TIME +
+		      tx->len * (J1708_CHAR_TIME + J1708_CHAR_TOLERANCE);
+	j1708_access_own_end(&arb->access, tx->ends_at);
+}
+
 /* With nothing to watch, there is no reason to hold bytes back. */
 static enum j1708_step send_whole(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now)
 {
 	memcpy(arb->out, tx->data, tx->len);
 	arb->out_len = tx->len;
-	tx->ends_at = now + UART_START_TIME +
-		      tx->len * (J1708_CHAR_TIME + J1708_CHAR_TOLERANCE);
-	j1708_access_own_end(&arb->access, tx->ends_at);
 	j1708_txqueue_await_echo(&arb->queue, tx);
+	j1708_arbiter_sent_whole(arb, now);
 
 	return J1708_STEP_SEND_WHOLE;
 }
@@ -323,9 +339,9 @@ static enum j1708_step try_start(struct j1708_arbiter *arb, ktime_t now, bool ma
 	if (arb->sensed)
 		start = j1708_access_sensed(&arb->access, &arb->board,
 					    j1708_line_quiet_since(&arb->line, &arb->board), now,
-					    tx->priority);
+					    tx);
 	else
-		start = j1708_access_unsensed(&arb->access, now, tx->priority);
+		start = j1708_access_unsensed(&arb->access, now, tx);
 	if (start > now) {
 		arb->due = start;
 		return J1708_STEP_NONE;
@@ -384,6 +400,8 @@ enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool 
 				   bool may_write)
 {
 	arb->due = KTIME_MAX;
+	if (j1708_schedule_due(&arb->schedule) <= now)
+		j1708_schedule_run(&arb->schedule, now);
 
 	if (arb->sensed || arb->sending)
 		j1708_arbiter_look(arb, now, level);

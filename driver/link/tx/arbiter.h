@@ -4,8 +4,8 @@
 
 #include "link/stats.h"
 #include "link/tx/access.h"
-#include "link/tx/queue.h"
 #include "link/tx/readback.h"
+#include "link/tx/schedule.h"
 
 /* What j1708_arbiter_step() asks of its caller, or tells it. */
 enum j1708_step {
@@ -24,9 +24,10 @@ enum j1708_step {
  * @access: when to start
  * @readback: the check on @sending
  * @queue: the frames
+ * @schedule: adds those that are sent on a period
  * @sending: the frame that is being fed to the UART, or NULL
  * @fed: how many of its bytes the UART has had
- * @due: when j1708_arbiter_step() is next needed, or KTIME_MAX
+ * @due: when j1708_arbiter_step() is next needed, but for @schedule, or KTIME_MAX
  * @collisions: attempts that have collided
  * @lateness: of the starts in sensed mode
  * @sensed: @line can be trusted
@@ -41,6 +42,7 @@ struct j1708_arbiter {
 	struct j1708_access access;
 	struct j1708_readback readback;
 	struct j1708_txqueue queue;
+	struct j1708_schedule schedule;
 	struct j1708_tx *sending;
 	unsigned int fed;
 	ktime_t due;
@@ -66,6 +68,7 @@ enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool 
 				   bool may_write);
 void j1708_arbiter_started(struct j1708_arbiter *arb);
 void j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now);
+void j1708_arbiter_sent_whole(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);
 void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int error,
@@ -85,7 +88,7 @@ static inline const u8 *j1708_arbiter_output(const struct j1708_arbiter *arb, un
 
 static inline ktime_t j1708_arbiter_due(const struct j1708_arbiter *arb)
 {
-	return arb->due;
+	return min(arb->due, j1708_schedule_due(&arb->schedule));
 }
 
 static inline const struct j1708_tx *j1708_arbiter_sending(const struct j1708_arbiter *arb)
@@ -112,6 +115,11 @@ static inline struct j1708_board *j1708_arbiter_board(struct j1708_arbiter *arb)
 static inline struct j1708_txqueue *j1708_arbiter_queue(struct j1708_arbiter *arb)
 {
 	return &arb->queue;
+}
+
+static inline struct j1708_schedule *j1708_arbiter_schedule(struct j1708_arbiter *arb)
+{
+	return &arb->schedule;
 }
 
 static inline u64 j1708_arbiter_collisions(const struct j1708_arbiter *arb)

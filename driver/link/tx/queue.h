@@ -2,11 +2,18 @@
 #ifndef J1708_TXQUEUE_H
 #define J1708_TXQUEUE_H
 
+#include <linux/errno.h>
 #include <linux/list.h>
+#include <linux/string.h>
 
 #include "link/rules.h"
 
 #define J1708_PRIORITIES	J1708_PRIORITY_LOWEST
+
+/* The error of a frame that was taken back, and has not failed. A call can then be restarted. */
+#define J1708_WITHDRAWN		(-ERESTARTSYS)
+
+struct j1708_cycle;
 
 enum j1708_tx_state {
 	J1708_TX_WAITING,
@@ -19,8 +26,10 @@ enum j1708_tx_state {
  * struct j1708_tx - a frame on its way to the bus
  * @link: in the queue's list for @state; in none while sending
  * @pending: in the port's list of all its frames; not the queue's business
+ * @cycle: what it is an instance of, or NULL; not the queue's business either
  * @order: place in the order of arrival
  * @queued_at: time of arrival
+ * @not_before: it must not start before this, which is at most a few bits off
  * @deadline: it must not start after this, or KTIME_MAX
  * @timeout: the longest wait
  * @started_at: start bit of the last attempt
@@ -42,8 +51,10 @@ enum j1708_tx_state {
 struct j1708_tx {
 	struct list_head link;
 	struct list_head pending;
+	struct j1708_cycle *cycle;
 	u64 order;
 	ktime_t queued_at;
+	ktime_t not_before;
 	ktime_t deadline;
 	s64 timeout;
 	ktime_t started_at;
@@ -92,6 +103,14 @@ void j1708_txqueue_cancel(struct j1708_txqueue *queue, struct j1708_tx *tx, int 
 void j1708_txqueue_drop(struct j1708_txqueue *queue, struct j1708_tx *tx, int error);
 bool j1708_txqueue_begin_sweep(struct j1708_txqueue *queue, ktime_t now);
 bool j1708_txqueue_expire(struct j1708_txqueue *queue, struct j1708_tx *tx, ktime_t now);
+
+/* @data is a MID and its data, to which this adds the checksum. */
+static inline void j1708_tx_set_data(struct j1708_tx *tx, const u8 *data, unsigned int len)
+{
+	memcpy(tx->data, data, len);
+	tx->data[len] = -j1708_sum(data, len);
+	tx->len = len + 1;
+}
 
 static inline ktime_t j1708_txqueue_next_expiry(const struct j1708_txqueue *queue)
 {

@@ -168,3 +168,12 @@ uint64_t value_of(const struct nlattr *attr)
 
 	return value;
 }
+
+int set_listen_only(int socket, unsigned int port, bool on)
+{
+	struct message request = new_request(J1708_CMD_SET, 0), reply;
+
+	put_u32(&request, J1708_A_PORT, port);
+	put(&request, J1708_A_LISTEN_ONLY, &(uint8_t) { on }, 1);
+	return ask(socket, &request, &reply);
+}

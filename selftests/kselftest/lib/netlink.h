@@ -24,6 +24,7 @@ void put_u32(struct message *message, int type, uint32_t value);
 void send_message(int socket, const struct message *message);
 bool next_message(int socket, struct message *message, int timeout_ms);
 int ask(int socket, const struct message *request, struct message *reply);
+int set_listen_only(int socket, unsigned int port, bool on);
 const char *reason(const struct message *ack);
 const struct nlattr *after(const struct nlattr *attr);
 const struct nlattr *find(const struct message *message, int type);

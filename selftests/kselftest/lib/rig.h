@@ -99,6 +99,7 @@ void burn_cpu(void);
 pid_t start_busy_process(void);
 void start_busy_processes(unsigned int count);
 void catch_signal(int number, int flags);
+void suspend_system(void);
 unsigned int count_in_kernel_log(const char *text);
 void clear_kernel_log(void);
 long kernel_memory_kib(void);
@@ -156,6 +157,40 @@ bool wait_for_fault(int fd, uint32_t fault, bool present);
 bool port_works(int fd);
 void set_bound(unsigned int number, bool bound);
 void fresh_start(void);
+
+/* period.c */
+
+struct offsets {
+	int64_t least;
+	int64_t most;
+};
+
+struct j1708_period period_of(const struct frame *frame, int64_t interval, uint64_t count);
+void start_period(int fd, struct j1708_period period);
+struct j1708_period_status period_status(int fd, unsigned long command, uint32_t id);
+struct j1708_period_status await_period(int fd);
+struct offsets grid_offsets(const struct frames *wire, int64_t first, int64_t interval);
+
+/* tty.c */
+
+struct pty {
+	int master;
+	char path[32];
+};
+
+/* Port @number lasts until @holder is closed. @fd is open on it for reading and writing. */
+struct attachment {
+	int holder;
+	unsigned int number;
+	int fd;
+};
+
+int discipline_number(void);
+int open_line(const char *path);
+struct pty new_pty(void);
+int try_attach(int tty, uint32_t flags, unsigned int *number);
+struct attachment attach_tty(const char *path, uint32_t flags);
+pid_t start_echo(int master);
 
 /* trace.c */
 

@@ -118,6 +118,14 @@ void catch_signal(int number, int flags)
 		give_up("sigaction: %m");
 }
 
+/* For 20 s. Without a cpuidle driver, the clock runs on through this kind of suspend. */
+void suspend_system(void)
+{
+	write_file("/sys/class/rtc/rtc0/wakealarm", "0");
+	write_file("/sys/class/rtc/rtc0/wakealarm", "+20");
+	write_file("/sys/power/state", "freeze");
+}
+
 /* The log itself is kept, for the runner looks for warnings in it. */
 void clear_kernel_log(void)
 {

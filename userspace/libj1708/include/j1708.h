@@ -61,8 +61,36 @@ J1708_API int j1708_send_frame(struct j1708_device *device, const void *data, si
 /* Waits for all queued frames. Fails as a send does if one of them failed. */
 J1708_API int j1708_flush(struct j1708_device *device);
 
-/* What a failed send or flush means on this bus; strerror() would mislead. */
+/* What a failed send, flush or call on a period means on this bus; strerror() would mislead. */
 J1708_API const char *j1708_send_strerror(int error);
+
+/**
+ * j1708_start_period() - have the driver send a frame again and again
+ * @device: a port that is open for writing
+ * @period: at least the interval, the data and its length. The rest may be zero.
+ *
+ * It goes on until its count is reached, it is stopped, or @device is closed. If it ends
+ * by itself, poll(2) reports POLLPRI, and %J1708_IOC_GET_RESULT gives its id as the cookie.
+ *
+ * Return: 0; an error of a send that is refused; -ERANGE for the interval; -EEXIST if the
+ * id is that of a running period; -EMFILE or -ENOSPC if the file or the port has too many.
+ */
+J1708_API int j1708_start_period(struct j1708_device *device, const struct j1708_period *period);
+
+/*
+ * New data for a running period, which keeps its phase. Over %J1708_MAX_LEN bytes need
+ * %J1708_OPT_SEND_LONG. Fails with -ENOENT if there is none with @id.
+ */
+J1708_API int j1708_update_period(struct j1708_device *device, uint32_t id, const void *data,
+				  size_t len);
+
+/* How many of its instances have been sent, have failed or were replaced. */
+J1708_API int j1708_get_period(struct j1708_device *device, uint32_t id,
+			       struct j1708_period_status *status);
+
+/* Ends it once any attempt under way has ended, and frees its id. @status may be NULL. */
+J1708_API int j1708_stop_period(struct j1708_device *device, uint32_t id,
+				struct j1708_period_status *status);
 
 /**
  * j1708_recv_frame() - take the next frame
@@ -87,6 +115,21 @@ J1708_API int j1708_get_options(struct j1708_device *device, struct j1708_option
 J1708_API int j1708_set_options(struct j1708_device *device, const struct j1708_options *options);
 J1708_API int j1708_get_status(struct j1708_device *device, struct j1708_status *status);
 J1708_API int j1708_get_counters(struct j1708_device *device, struct j1708_counters *counters);
+
+/**
+ * j1708_attach() - make a port of a tty, such as a USB adapter's
+ * @tty: its path
+ * @flags: %J1708_PORT_LISTEN_ONLY, %J1708_PORT_NO_ECHO, both or 0
+ * @number: receives the N of /dev/j1708-N
+ *
+ * It needs CAP_NET_ADMIN. Such a port cannot keep the timing rules.
+ *
+ * Return: a descriptor, or an error that j1708_attach_strerror() explains. The port lasts
+ * until the descriptor is closed. poll(2) reports POLLHUP on it if the tty goes first.
+ */
+J1708_API int j1708_attach(const char *tty, unsigned int flags, unsigned int *number);
+
+J1708_API const char *j1708_attach_strerror(int error);
 
 /* The byte that makes @data sum to zero; so 0 for a good frame with its checksum. */
 J1708_API uint8_t j1708_checksum(const void *data, size_t len);

@@ -101,6 +101,21 @@ bool stop_requested(void)
 	return stopping;
 }
 
+bool wait_unless_stopped(struct pollfd *watch)
+{
+	sigset_t stops, before;
+	int ready = 0;
+
+	sigemptyset(&stops);
+	sigaddset(&stops, SIGINT);
+	sigaddset(&stops, SIGTERM);
+	sigprocmask(SIG_BLOCK, &stops, &before);
+	while (!stopping && ready <= 0)
+		ready = ppoll(watch, 1, NULL, &before);
+	sigprocmask(SIG_SETMASK, &before, NULL);
+	return ready > 0;
+}
+
 int64_t monotonic_ns(void)
 {
 	struct timespec now;

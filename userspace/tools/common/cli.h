@@ -4,6 +4,7 @@
 #define CLI_H
 
 #include <getopt.h>
+#include <poll.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -50,6 +51,9 @@ int open_device(const char *path, int flags, struct j1708_device **device);
 /* From now on SIGINT and SIGTERM only end a wait, with EINTR, and set stop_requested(). */
 void catch_stop_signals(void);
 bool stop_requested(void);
+
+/* As poll(2) with no time limit, and it cannot miss such a signal. True if there is an event. */
+bool wait_unless_stopped(struct pollfd *watch);
 
 int64_t monotonic_ns(void);
 

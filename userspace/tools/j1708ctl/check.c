@@ -27,7 +27,7 @@ static const char *echo_outcome(const struct survey *survey)
 	if (survey->echo_error)
 		return j1708_send_strerror(survey->echo_error);
 	if (survey->status.flags & J1708_PORT_NO_ECHO)
-		return "sent, but not checked, for the device tree says that there is none";
+		return "sent, but not checked, for the device tree or --no-echo says that there is none";
 	return "good";
 }
 

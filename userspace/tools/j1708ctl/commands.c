@@ -12,7 +12,7 @@ struct listing {
 	unsigned int ports;
 };
 
-static int no_driver(int error)
+int ctl_no_driver(int error)
 {
 	if (error == -ENOENT)
 		return failure("the j1708 module is not loaded (add the port to the device tree, or run modprobe j1708)");
@@ -53,14 +53,14 @@ int ctl_list(const struct request *request)
 	int status = j1708_control_open(&control);
 
 	if (status)
-		return no_driver(status);
+		return ctl_no_driver(status);
 
 	if (j1708_control_list(control, list_port, &listing))
 		status = failure("cannot list the ports: %s", j1708_control_error(control));
 	else if (listing.json)
 		puts(listing.ports ? "]" : "[]");
 	else if (!listing.ports)
-		puts("no ports: the module is loaded, but no UART in the device tree has it");
+		puts("no ports: the module is loaded, but no UART in the device tree has it, and no tty is attached");
 
 	j1708_control_close(control);
 	return status;
@@ -72,7 +72,7 @@ int ctl_consult(const struct request *request, struct board *board)
 	int ret = j1708_control_open(&control);
 
 	if (ret)
-		return no_driver(ret);
+		return ctl_no_driver(ret);
 
 	if (request->which)
 		ret = j1708_control_set(control, request->port, &request->settings, request->which);
@@ -165,7 +165,7 @@ int ctl_monitor(const struct request *request)
 	int status = j1708_monitor_open(&monitor);
 
 	if (status)
-		return no_driver(status);
+		return ctl_no_driver(status);
 
 	catch_stop_signals();
 	status = watch(monitor, request);

@@ -35,6 +35,7 @@ static const struct counter {
 	COUNTER(tx_failed, "frames accepted and not sent"),
 	COUNTER(tx_gave_up, "of them, out of attempts"),
 	COUNTER(tx_timed_out, "of them, out of time"),
+	COUNTER(tx_replaced, "periodic frames replaced by the next"),
 	COUNTER(faults, "faults that began"),
 };
 
@@ -125,6 +126,10 @@ void ctl_print_row(const struct j1708_port_info *info)
 	       ctl_mode_name(info->mode), state_name(info->state), load_percent(info),
 	       info->counters.rx_frames, info->counters.tx_frames, info->faults ? "" : "none");
 	print_faults(info->faults, "");
+	if (info->on_tty) {
+		printf("  on ");
+		print_uart(info);
+	}
 	putchar('\n');
 }
 
@@ -163,6 +168,8 @@ void ctl_print_port(const struct board *board)
 	       info->no_echo ? " and no echo" : "");
 	printf("Mode:      %s%s\n", ctl_mode_name(info->mode),
 	       info->mode == J1708_MODE_UART_ONLY ? " (timing is best effort)" : "");
+	if (info->on_tty)
+		printf("Timing:    %s\n", ctl_tty_timing);
 	if (info->coarse_timer)
 		printf("Timer:     coarse: %s\n           %s\n", ctl_coarse_timer.summary,
 		       ctl_coarse_timer.advice);
@@ -210,7 +217,8 @@ void ctl_print_port_json(const struct j1708_port_info *info,
 	       load_percent(info), info->open_files, info->tx_pending);
 	printf(",\"coarse_timer\":%s,\"never_send\":%s", boolean(info->coarse_timer),
 	       boolean(info->never_send));
-	printf(",\"deep_idle\":%s,\"settings\":", boolean(info->settings.deep_idle));
+	printf(",\"deep_idle\":%s,\"tty\":%s,\"settings\":", boolean(info->settings.deep_idle),
+	       boolean(info->on_tty));
 	print_settings_json(&info->settings);
 	if (figures && info->has_sense_pin)
 		ctl_print_figures_json(figures);

@@ -56,7 +56,7 @@ static const struct verdict uart_deaf = {
 
 static const struct verdict no_echo = {
 	"no-echo", "the port does not hear its own frames: there is no echo",
-	"Check the transceiver's power, the TX and RX wires, and that its receiver is always on."
+	"Check the transceiver's power, the TX and RX wires, and that its receiver is always on. An adapter that cannot hear itself needs attach --no-echo."
 };
 
 static const struct verdict cannot_send = {

@@ -19,7 +19,8 @@
  * @count: --count, or 0 for no limit
  * @listen_ms: --listen, or 0
  * @duration_ms: --duration, or 0 for no limit
- * @file: the argument of record
+ * @file: the argument of record or attach
+ * @port_flags: for attach
  * @settings: the values to set
  * @which: those that were typed, as &enum j1708_setting
  */
@@ -35,6 +36,7 @@ struct request {
 	int listen_ms;
 	int duration_ms;
 	const char *file;
+	unsigned int port_flags;
 	struct j1708_settings settings;
 	unsigned int which;
 };
@@ -49,8 +51,14 @@ int ctl_list(const struct request *request);
 int ctl_show(const struct request *request);
 int ctl_set(const struct request *request);
 int ctl_monitor(const struct request *request);
+int ctl_attach(const struct request *request);
 int ctl_check(const struct request *request);
 int ctl_check_timing(const struct request *request);
+
+/* Says why netlink cannot be used. */
+int ctl_no_driver(int error);
+
+extern const char ctl_tty_timing[];
 
 /* A port, and what it has learned of its board. */
 struct board {

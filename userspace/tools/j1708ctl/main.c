@@ -16,7 +16,8 @@
 static const char help[] =
 	"Usage: j1708ctl COMMAND [OPTION]... [PORT]\n"
 	"  or:  j1708ctl record [OPTION]... FILE [PORT]\n"
-	"Show, set, watch, check and record J1708 ports.\n"
+	"  or:  j1708ctl attach [--no-echo] [--listen-only] TTY\n"
+	"Show, set, watch, check and record J1708 ports, or make one of a tty.\n"
 	"\n"
 	"PORT is 0, j1708-0 or a device's path. It is 0 unless given; monitor then\n"
 	"watches every port.\n"
@@ -29,6 +30,9 @@ static const char help[] =
 	"  check                   listen to the bus, and say what is wrong with it\n"
 	"  record                  save the pin's edges and the UART's bytes in a new\n"
 	"                          FILE, or - for standard output, until interrupted\n"
+	"  attach                  make a port of a TTY, such as a USB adapter's, until\n"
+	"                          interrupted, and print its path; needs CAP_NET_ADMIN.\n"
+	"                          Such a port cannot keep J1708's timing rules\n"
 	"\n"
 	"Options:\n"
 	"  -d, --device=PORT       the same as the argument\n"
@@ -57,11 +61,16 @@ static const char help[] =
 	"Options of record:\n"
 	"      --duration=SECONDS  stop after this long\n"
 	"\n"
+	"Options of attach:\n"
+	"      --no-echo           the adapter or pty does not hear what it sends\n"
+	"      --listen-only       refuse to send\n"
+	"\n"
 	"Exit status:\n"
 	"  0 is success, 1 a failure or a bus or board that is not healthy, 2 bad usage.\n"
 	"\n"
 	"Examples:\n"
 	"  j1708ctl list\n"
+	"  sudo j1708ctl attach --listen-only /dev/ttyUSB0\n"
 	"  j1708ctl show 1 --json\n"
 	"  sudo j1708ctl set 0 --priority 6 --listen-only off\n"
 	"  j1708ctl record truck.rec --duration 60\n"
@@ -71,13 +80,13 @@ static const char help[] =
 /* The settings come first, so that each is its bit in &enum j1708_setting. */
 enum ctl_option {
 	PRIORITY, MAX_ATTEMPTS, TIMEOUT, LISTEN_ONLY, LONG_FRAMES, DEEP_IDLE,
-	DEVICE, JSON, COUNT, LISTEN, ECHO, TIMING, DURATION,
+	DEVICE, JSON, COUNT, LISTEN, ECHO, TIMING, DURATION, NO_ECHO,
 };
 
 #define TAKES(option)	(1U << (option))
 #define SETTINGS	(TAKES(DEVICE) - 1)
 
-static const struct option options[] = {
+static struct option options[] = {
 	[PRIORITY] = { "priority", required_argument, NULL, 1 },
 	[MAX_ATTEMPTS] = { "max-attempts", required_argument, NULL, 2 },
 	[TIMEOUT] = { "timeout", required_argument, NULL, 3 },
@@ -91,6 +100,7 @@ static const struct option options[] = {
 	[ECHO] = { "echo", no_argument, NULL, 7 },
 	[TIMING] = { "timing", no_argument, NULL, 9 },
 	[DURATION] = { "duration", required_argument, NULL, 10 },
+	[NO_ECHO] = { "no-echo", no_argument, NULL, 11 },
 	COMMON_OPTIONS,
 };
 
@@ -113,6 +123,7 @@ static const struct ctl_command {
 	{ "check", TAKES(JSON) | TAKES(DEVICE) | TAKES(LISTEN) | TAKES(ECHO) | TAKES(TIMING),
 	  ctl_check },
 	{ "record", TAKES(DEVICE) | TAKES(DURATION), run_record },
+	{ "attach", TAKES(NO_ECHO) | TAKES(LISTEN_ONLY), ctl_attach },
 };
 
 static int parse_switch(const char *what, const char *text, uint32_t *value)
@@ -195,7 +206,11 @@ static int take_option(enum ctl_option option, const char *value, struct request
 	case TIMEOUT:
 		return parse_timeout(value, &settings->timeout_ms);
 	case LISTEN_ONLY:
-		return parse_switch("--listen-only", value, &settings->listen_only);
+		request->port_flags |= J1708_PORT_LISTEN_ONLY;
+		return value ? parse_switch("--listen-only", value, &settings->listen_only) : 0;
+	case NO_ECHO:
+		request->port_flags |= J1708_PORT_NO_ECHO;
+		return 0;
 	case LONG_FRAMES:
 		return parse_switch("--long-frames", value, &settings->long_frames);
 	case DEEP_IDLE:
@@ -234,7 +249,7 @@ static int run_command(const struct ctl_command *command, char **arguments, stru
 	if (given & ~command->takes)
 		return bad_usage("%s does not take --%s", command->name,
 				 options[__builtin_ctz(given & ~command->takes)].name);
-	if (*arguments && command->run == run_record)
+	if (*arguments && (command->run == run_record || command->run == ctl_attach))
 		request->file = *arguments++;
 	if (*arguments && !request->device && command->takes & TAKES(DEVICE))
 		request->device = *arguments++;
@@ -250,18 +265,30 @@ static int run_command(const struct ctl_command *command, char **arguments, stru
 	return command->run(request);
 }
 
+/* The command is not known until the options have been read, and one of them depends on it. */
+static bool names_attach(char **argv)
+{
+	while (*++argv)
+		for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+			if (!strcmp(*argv, commands[i].name))
+				return commands[i].run == ctl_attach;
+	return false;
+}
+
 static int run(int argc, char **argv)
 {
 	struct request request = { 0 };
 	const struct syntax syntax = { help, "d:jn:hV", options, note_option };
 
+	if (names_attach(argv))
+		options[LISTEN_ONLY].has_arg = no_argument;
 	read_options(argc, argv, &syntax, &request);
 	request.which = request.given & SETTINGS;
 	request.json = request.given & TAKES(JSON);
 	request.echo = request.given & TAKES(ECHO);
 	request.timing = request.given & TAKES(TIMING);
 	if (optind == argc)
-		return bad_usage("name a command: list, show, set, monitor, check or record");
+		return bad_usage("name a command: list, show, set, monitor, check, record or attach");
 
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (!strcmp(argv[optind], commands[i].name))

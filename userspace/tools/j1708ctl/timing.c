@@ -268,6 +268,8 @@ int ctl_check_timing(const struct request *request)
 		return bad_usage("with --timing, --listen must be at most %d seconds", MOST_LISTEN_S);
 	if (ctl_consult(request, &found.board))
 		return EXIT_FAILURE;
+	if (found.board.info.on_tty)
+		return failure("j1708-%lu: %s", request->port, ctl_tty_timing);
 	if (!found.board.info.has_sense_pin)
 		return failure("j1708-%lu has no sense pin, so its timing is best effort and cannot be measured (wire one to RX, and name it in the device tree)",
 			       request->port);

@@ -173,6 +173,34 @@ static int send_frame(struct sender *sender, const struct j1708_frame *frame)
 	return settle(sender, MAX_QUEUED);
 }
 
+/* It fails where the interval is too short, for one. Sending by hand then does it, or says why not. */
+static bool start_period(struct sender *sender, const struct j1708_frame *frame)
+{
+	struct j1708_period period = {
+		.interval_ns = sender->interval_ms * NS_PER_MS,
+		.count = sender->count,
+		.flags = J1708_PERIOD_STOP_ON_ERROR,
+		.len = frame->len,
+	};
+
+	memcpy(period.data, frame->data, frame->len);
+	return !j1708_start_period(sender->device, &period);
+}
+
+static int finish_period(struct sender *sender)
+{
+	struct pollfd ended = { j1708_get_fd(sender->device), POLLPRI, 0 };
+	struct j1708_period_status period;
+	int ret;
+
+	wait_unless_stopped(&ended);
+	ret = j1708_stop_period(sender->device, 0, &period);
+	sender->frames = period.sent;
+	if (ret || period.error)
+		return not_sent(sender, sender->frames + 1, ret ? ret : -(int)period.error);
+	return sender->count && sender->frames == sender->count ? 0 : STOPPED;
+}
+
 static int parse_arguments(const struct sender *sender, int count, char **texts,
 			   struct j1708_frame *frames)
 {
@@ -195,14 +223,14 @@ static int parse_arguments(const struct sender *sender, int count, char **texts,
 	return 0;
 }
 
-static int send_arguments(struct sender *sender, int count, char **texts)
+static int send_rounds(struct sender *sender, int count, const struct j1708_frame *frames)
 {
-	struct j1708_frame *frames = calloc(count, sizeof(*frames));
 	unsigned long rounds = sender->count || sender->interval_ms ? sender->count : 1;
-	int status = frames ? parse_arguments(sender, count, texts, frames) : failure("out of memory");
+	int status = 0;
 
-	if (!status)
-		status = open_port(sender);
+	if (count == 1 && sender->interval_ms && start_period(sender, frames))
+		return finish_period(sender);
+
 	sender->due_ns = monotonic_ns();
 	for (unsigned long round = 0; !status && (!rounds || round < rounds); round++) {
 		for (int i = 0; !status && i < count; i++)
@@ -213,6 +241,18 @@ static int send_arguments(struct sender *sender, int count, char **texts)
 		if (sender->due_ns < monotonic_ns())
 			sender->due_ns = monotonic_ns();
 	}
+	return status;
+}
+
+static int send_arguments(struct sender *sender, int count, char **texts)
+{
+	struct j1708_frame *frames = calloc(count, sizeof(*frames));
+	int status = frames ? parse_arguments(sender, count, texts, frames) : failure("out of memory");
+
+	if (!status)
+		status = open_port(sender);
+	if (!status)
+		status = send_rounds(sender, count, frames);
 	free(frames);
 	return status;
 }

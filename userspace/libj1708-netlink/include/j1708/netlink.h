@@ -71,6 +71,7 @@ struct j1708_bucket {
  * @coarse_timer: 0 or 1: %J1708_PORT_COARSE_TIMER
  * @never_send: 0 or 1: %J1708_PORT_NEVER_SEND
  * @exceeded: bit N is set if figure N of &enum j1708_figure is out of its bound
+ * @on_tty: 0 or 1: it has been attached to the tty that @uart names below /dev
  * @reserved: zero
  * @uart: the name of the UART's device
  * @settings: the settings
@@ -91,7 +92,8 @@ struct j1708_port_info {
 	uint32_t coarse_timer;
 	uint32_t never_send;
 	uint32_t exceeded;
-	uint32_t reserved[19];
+	uint32_t on_tty;
+	uint32_t reserved[18];
 	char uart[J1708_UART_NAME_SIZE];
 	struct j1708_settings settings;
 	struct j1708_counters counters;

@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef J1708_SCHEDULE_H
+#define J1708_SCHEDULE_H
+
+#include "link/tx/queue.h"
+
+/* An instance joins the queue this long before it is due, to have its looks at the bus in time. */
+#define J1708_RELEASE_LEAD	BITS(12)
+
+/**
+ * struct j1708_tally - what has become of a cycle's instances
+ * @sent: those that went out
+ * @failed: those that ended in an error
+ * @replaced: those that gave way to the next
+ * @last_start: the start bit of the last that went out, or 0
+ * @error: the last error, as a negative errno, or 0
+ */
+struct j1708_tally {
+	u64 sent;
+	u64 failed;
+	u64 replaced;
+	ktime_t last_start;
+	int error;
+};
+
+/**
+ * struct j1708_cycle - a frame that is sent again and again, each time as an instance
+ * @interval: from one instance to the next
+ * @due: when the next is to start
+ * @count: halt when this many have been sent or have failed; 0 for no limit
+ * @halts_on_error: halt when one has failed
+ * @spare: instances that are not in use. None can be allocated where they are released.
+ * @frame: what each instance is a copy of
+ * @link: in the schedule, until the cycle halts
+ * @pending: in the port's list of its cycles; not the schedule's business
+ * @latest: the newest instance in use, or NULL. No older one is tried again.
+ * @in_use: the instances that the queue has, or has yet to give back
+ * @lost_attempts: of the instances replaced since one was sent or failed
+ * @tally: the outcomes
+ *
+ * The owner sets the fields up to @frame, and leaves the others zero.
+ */
+struct j1708_cycle {
+	s64 interval;
+	ktime_t due;
+	u64 count;
+	bool halts_on_error;
+	struct list_head spare;
+	struct j1708_tx frame;
+
+	struct list_head link;
+	struct list_head pending;
+	struct j1708_tx *latest;
+	unsigned int in_use;
+	unsigned int lost_attempts;
+	struct j1708_tally tally;
+};
+
+/**
+ * struct j1708_schedule - puts the instances of cycles into a queue when they are due
+ * @queue: that queue
+ * @cycles: those that have not halted, the soonest first
+ * @due: when j1708_schedule_run() is next needed, or KTIME_MAX
+ * @refusal: each instance fails with this error at once, unless it is 0
+ * @in_use: the sum of all cycles' &j1708_cycle.in_use
+ * @replaced: the sum of &j1708_tally.replaced, over all cycles so far
+ */
+struct j1708_schedule {
+	struct j1708_txqueue *queue;
+	struct list_head cycles;
+	ktime_t due;
+	int refusal;
+	unsigned int in_use;
+	u64 replaced;
+};
+
+void j1708_schedule_init(struct j1708_schedule *schedule, struct j1708_txqueue *queue);
+void j1708_schedule_add(struct j1708_schedule *schedule, struct j1708_cycle *cycle, ktime_t now);
+void j1708_schedule_run(struct j1708_schedule *schedule, ktime_t now);
+void j1708_schedule_halt(struct j1708_schedule *schedule, struct j1708_cycle *cycle);
+void j1708_schedule_failed(struct j1708_schedule *schedule, struct j1708_cycle *cycle);
+void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *tx);
+void j1708_cycle_set_data(struct j1708_cycle *cycle, const u8 *data, unsigned int len);
+
+static inline bool j1708_cycle_halted(const struct j1708_cycle *cycle)
+{
+	return list_empty(&cycle->link);
+}
+
+/* If so, the schedule and the queue are done with it. */
+static inline bool j1708_cycle_over(const struct j1708_cycle *cycle)
+{
+	return j1708_cycle_halted(cycle) && !cycle->in_use;
+}
+
+static inline ktime_t j1708_schedule_due(const struct j1708_schedule *schedule)
+{
+	return schedule->due;
+}
+
+static inline void j1708_schedule_refuse(struct j1708_schedule *schedule, int error)
+{
+	schedule->refusal = error;
+}
+
+static inline bool j1708_schedule_busy(const struct j1708_schedule *schedule)
+{
+	return schedule->in_use;
+}
+
+static inline u64 j1708_schedule_replaced(const struct j1708_schedule *schedule)
+{
+	return schedule->replaced;
+}
+
+#endif /* J1708_SCHEDULE_H */
