@@ -28,10 +28,17 @@ enum caller { FROM_TIMER, FROM_UNLOCK, FROM_WRITER };
 
 static void step(struct j1708_wire *wire, enum caller caller);
 
+/* Called with the wire locked. */
+static ktime_t next_step(struct j1708_wire *wire)
+{
+	return min(j1708_arbiter_due(&wire->arb),
+		   j1708_schedule_due(j1708_arbiter_schedule(&wire->arb)));
+}
+
 /* Called with the wire locked. A timer that is no longer needed just runs out. */
 static void set_timer(struct j1708_wire *wire)
 {
-	ktime_t due = j1708_arbiter_due(&wire->arb);
+	ktime_t due = next_step(wire);
 
 	if (!wire->running || wire->writing || due == KTIME_MAX || due == wire->timer_due)
 		return;
@@ -54,8 +61,7 @@ void j1708_wire_unlock(struct j1708_wire *wire)
 	__releases(&wire->lock)
 {
 	/* On a busy bus, a chance to start is gone before the next tick. */
-	bool step_now = wire->coarse_timer && wire->running &&
-			j1708_arbiter_due(&wire->arb) <= ktime_get();
+	bool step_now = wire->coarse_timer && wire->running && next_step(wire) <= ktime_get();
 
 	set_timer(wire);
 	raw_spin_unlock_irq(&wire->lock);
@@ -186,6 +192,20 @@ static void write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned
 		j1708_arbiter_sent_whole(&wire->arb, ktime_get());
 }
 
+static void run_schedule(struct j1708_wire *wire)
+{
+	struct j1708_schedule *schedule = j1708_arbiter_schedule(&wire->arb);
+	ktime_t now;
+
+	if (j1708_schedule_due(schedule) == KTIME_MAX)
+		return;
+
+	now = ktime_get();
+	j1708_schedule_run(schedule, now);
+	if (j1708_schedule_busy(schedule))
+		keep_watch(wire, now);
+}
+
 static void step(struct j1708_wire *wire, enum caller caller)
 {
 	enum j1708_step outcome = J1708_STEP_NONE;
@@ -199,13 +219,13 @@ static void step(struct j1708_wire *wire, enum caller caller)
 		wire->timer_due = KTIME_MAX;
 	was_sending = j1708_arbiter_sending(arb);
 	if (wire->running && !wire->writing) {
-		bool level = j1708_wire_level(wire);
-		ktime_t now = ktime_get();
+		bool level;
 
-		outcome = j1708_arbiter_step(arb, now, level,
+		/* Before the look, which it would make older. */
+		run_schedule(wire);
+		level = j1708_wire_level(wire);
+		outcome = j1708_arbiter_step(arb, ktime_get(), level,
 					     !wire->writer || caller == FROM_WRITER);
-		if (j1708_schedule_busy(j1708_arbiter_schedule(arb)))
-			keep_watch(wire, now);
 	}
 	if (j1708_step_writes(outcome))
 		write_out(wire, outcome, &flags);

@@ -86,7 +86,11 @@ static int write_bytes(struct j1708_uart *uart, const u8 *data, unsigned int len
 
 static void flush_bytes(struct j1708_uart *uart)
 {
-	tty_driver_flush_buffer(container_of(uart, struct j1708_tty, uart)->tty);
+	struct tty_struct *tty = container_of(uart, struct j1708_tty, uart)->tty;
+
+	/* A pty has delivered all that it took, and its flush locks the other end's receiver. */
+	if (tty->driver->type != TTY_DRIVER_TYPE_PTY)
+		tty_driver_flush_buffer(tty);
 }
 
 static const struct j1708_uart_ops uart_ops = {

@@ -129,7 +129,7 @@ static struct period *alloc_period(const struct j1708_period *request)
 
 	period->id = request->id;
 	period->cycle.interval = request->interval_ns;
-	period->cycle.due = request->start_ns;
+	period->cycle.first = request->start_ns;
 	period->cycle.count = request->count;
 	period->cycle.halts_on_error = request->flags & J1708_PERIOD_STOP_ON_ERROR;
 	INIT_LIST_HEAD(&period->cycle.spare);

@@ -114,4 +114,5 @@ expect "no module" 1 '' '*modprobe j1708*' j1708ctl attach "$tty"
 for number in -1 27 31; do
 	expect "ldisc=$number is refused" '[1-9]*' '' '*nvalid*' insmod /modules/1-j1708.ko "ldisc=$number"
 done
+insmod /modules/1-j1708.ko
 finish

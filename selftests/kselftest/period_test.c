@@ -334,7 +334,7 @@ TEST_F_TIMEOUT(bus, it_sleeps_with_the_system, LONG_TEST)
 		off_grid += (wire.at[i].start - first + BIT_NS) % interval > 3 * BIT_NS;
 	}
 	/* The clock runs on through this kind of suspend. No burst makes up for it. */
-	EXPECT_GT(longest, 5 * SECOND);
+	EXPECT_GT(longest, 20 * interval);
 	EXPECT_GE(status.replaced + 2, longest / interval);
 	EXPECT_LE(status.sent + status.replaced, (now_ns() - first) / interval + 1);
 	EXPECT_LE(off_grid, 2);
@@ -429,6 +429,56 @@ TEST_F_TIMEOUT(bus, a_file_and_a_port_have_only_so_many, LONG_TEST)
 	EXPECT_EQ(0, try_start(fds[0], period));
 	close(fds[1]);
 	EXPECT_EQ(0, try_start(self->fd[0], period));
+}
+
+static long random_call(int fd, uint64_t *sent)
+{
+	static const unsigned long commands[] = {
+		J1708_IOC_START_PERIOD, J1708_IOC_UPDATE_PERIOD, J1708_IOC_GET_PERIOD,
+		J1708_IOC_STOP_PERIOD,
+	};
+	unsigned long command = commands[random_below(ARRAY_SIZE(commands))];
+	struct frame frame = numbered_frame(0x80, random_below(1 << 16));
+	struct j1708_period period = period_of(&frame, (10 + random_below(40)) * MS, 0);
+	struct j1708_period_status status = { .id = random_below(4) };
+	long result;
+
+	period.id = status.id;
+	period.priority = random_below(J1708_PRIORITY_LOWEST + 1);
+	result = RESULT(ioctl(fd, command, _IOC_DIR(command) & _IOC_READ ? (void *)&status : &period));
+	if (!result && command == J1708_IOC_STOP_PERIOD)
+		*sent += status.sent;
+
+	return result;
+}
+
+/* Instances get in each other's way, some collide, and each is accounted for. */
+TEST_F_TIMEOUT(bus, random_calls, LONG_TEST)
+{
+	struct j1708_period_status status;
+	uint64_t sent = 0;
+	struct frames wire;
+
+	for (unsigned int call = 0; call < 600; call++) {
+		long result = random_call(self->fd[0], &sent);
+
+		ASSERT_TRUE(!result || result == -EEXIST || result == -ENOENT);
+		if (!random_below(30))
+			sim("collide byte=0 value=0");
+		sleep_ns(random_below(10 * MS));
+	}
+	for (uint32_t id = 0; id < 4; id++) {
+		status = (struct j1708_period_status) { .id = id };
+		if (!ioctl(self->fd[0], J1708_IOC_STOP_PERIOD, &status))
+			sent += status.sent;
+	}
+
+	wire = frames_sent_by("port0_p8");
+	EXPECT_GT(sent, 100);
+	EXPECT_EQ(sent, good_frames(&wire).count);
+	EXPECT_EQ(sent, get_counters(self->fd[0]).tx_frames);
+	EXPECT_GT(get_counters(self->fd[0]).tx_replaced, 0);
+	EXPECT_TRUE(port_works(self->fd[1]));
 }
 
 TEST_HARNESS_MAIN

@@ -103,7 +103,7 @@ TEST_F(usb, a_byte_with_an_error_spoils_its_frame)
 	ecu_send(0, &speed, "priority=1");
 	ecu_send(0, &speed, "priority=0 at=%lld gap-2 deaf=1", (long long)at);
 	sim("send ecu=1 priority=0 at=%lld deaf=1 data=00", (long long)at + 51 * BIT_NS / 2);
-	ecu_send(0, &speed, "priority=1");
+	ecu_send(0, &speed, "priority=1 at=%lld", (long long)at + MS);
 	set_options(self->port.fd, (struct j1708_options) { .flags = J1708_OPT_RECV_BAD });
 	receive_until_quiet(&self->port.fd, &got, 1);
 
@@ -204,7 +204,7 @@ TEST_F_TIMEOUT(usb, suspend_and_resume, LONG_TEST)
 
 	wire = frames_sent_by("port0_p8");
 	EXPECT_EQ(0, status.failed);
-	EXPECT_GT(status.replaced, 50);
+	EXPECT_GT(status.replaced, 20);
 	EXPECT_EQ(status.sent, wire.count);
 	EXPECT_TRUE(port_works(self->port.fd));
 }

@@ -81,6 +81,29 @@ static void an_old_copy_is_no_echo(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, framer->rx.flags, J1708_FRAME_LOCAL);
 }
 
+/* Earlier frames have left the backlog by the time that the damaged one is cut. */
+static void a_damaged_byte_spoils_its_frame_alone(struct kunit *test)
+{
+	struct framer *framer = test->priv;
+
+	add(framer, speed, sizeof(speed));
+	add(framer, speed, 3);
+	j1708_unsensed_damaged(&framer->unsensed);
+	add(framer, speed + 3, 1);
+	add(framer, speed, sizeof(speed));
+	framer->now += J1708_FIFO_TIME;
+	KUNIT_EXPECT_EQ(test, next(framer, NULL), 4);
+	KUNIT_EXPECT_EQ(test, next(framer, NULL), -4);
+	KUNIT_EXPECT_TRUE(test, framer->rx.flags & J1708_FRAME_BAD_FRAMING);
+	KUNIT_EXPECT_EQ(test, next(framer, NULL), 4);
+
+	add(framer, speed, sizeof(speed));
+	add(framer, speed, sizeof(speed));
+	framer->now += J1708_FIFO_TIME;
+	KUNIT_EXPECT_EQ(test, next(framer, NULL), 4);
+	KUNIT_EXPECT_EQ(test, next(framer, NULL), 4);
+}
+
 /* Whatever comes in, every byte comes out once, and what is called good sums to zero. */
 static void random_bytes(struct kunit *test)
 {
@@ -119,6 +142,7 @@ static struct kunit_case unsensed_cases[] = {
 	KUNIT_CASE(joined_frames_are_split),
 	KUNIT_CASE(a_zero_sum_prefix_is_no_boundary),
 	KUNIT_CASE(an_old_copy_is_no_echo),
+	KUNIT_CASE(a_damaged_byte_spoils_its_frame_alone),
 	KUNIT_CASE(random_bytes),
 	{ }
 };

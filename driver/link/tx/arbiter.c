@@ -400,8 +400,6 @@ enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool 
 				   bool may_write)
 {
 	arb->due = KTIME_MAX;
-	if (j1708_schedule_due(&arb->schedule) <= now)
-		j1708_schedule_run(&arb->schedule, now);
 
 	if (arb->sensed || arb->sending)
 		j1708_arbiter_look(arb, now, level);

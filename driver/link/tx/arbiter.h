@@ -24,10 +24,10 @@ enum j1708_step {
  * @access: when to start
  * @readback: the check on @sending
  * @queue: the frames
- * @schedule: adds those that are sent on a period
+ * @schedule: adds those that are sent on a period; the caller runs it before a step
  * @sending: the frame that is being fed to the UART, or NULL
  * @fed: how many of its bytes the UART has had
- * @due: when j1708_arbiter_step() is next needed, but for @schedule, or KTIME_MAX
+ * @due: when j1708_arbiter_step() is next needed, or KTIME_MAX
  * @collisions: attempts that have collided
  * @lateness: of the starts in sensed mode
  * @sensed: @line can be trusted
@@ -88,7 +88,7 @@ static inline const u8 *j1708_arbiter_output(const struct j1708_arbiter *arb, un
 
 static inline ktime_t j1708_arbiter_due(const struct j1708_arbiter *arb)
 {
-	return min(arb->due, j1708_schedule_due(&arb->schedule));
+	return arb->due;
 }
 
 static inline const struct j1708_tx *j1708_arbiter_sending(const struct j1708_arbiter *arb)

@@ -19,50 +19,35 @@
 void j1708_schedule_init(struct j1708_schedule *schedule, struct j1708_txqueue *queue)
 {
 	*schedule = (struct j1708_schedule) { .queue = queue, .due = KTIME_MAX };
-	INIT_LIST_HEAD(&schedule->cycles);
-}
-
-static struct j1708_cycle *soonest(const struct j1708_schedule *schedule)
-{
-	if (list_empty(&schedule->cycles))
-		return NULL;
-
-	return list_first_entry(&schedule->cycles, struct j1708_cycle, link);
+	timerqueue_init_head(&schedule->cycles);
 }
 
 static void plan(struct j1708_schedule *schedule)
 {
-	schedule->due = soonest(schedule) ? soonest(schedule)->due - J1708_RELEASE_LEAD : KTIME_MAX;
+	const struct timerqueue_node *soonest = timerqueue_getnext(&schedule->cycles);
+
+	schedule->due = soonest ? soonest->expires - J1708_RELEASE_LEAD : KTIME_MAX;
 }
 
-static void insert(struct j1708_schedule *schedule, struct j1708_cycle *cycle)
+/* Put the cycle in at the first time on its grid that is too far off to serve. Count the others. */
+static u64 skip_to_future(struct j1708_schedule *schedule, struct j1708_cycle *cycle, ktime_t now)
 {
-	struct j1708_cycle *sooner;
+	s64 late = now + J1708_RELEASE_LEAD - cycle->next.expires;
+	u64 times = late < 0 ? 0 : 1 + div64_u64(late, cycle->interval);
 
-	list_for_each_entry_reverse(sooner, &schedule->cycles, link)
-		if (sooner->due <= cycle->due)
-			break;
-	list_add(&cycle->link, &sooner->link);
+	cycle->next.expires += times * cycle->interval;
+	timerqueue_add(&schedule->cycles, &cycle->next);
 	plan(schedule);
+
+	return times;
 }
 
-/* How many times on the cycle's grid should have been served by @now. */
-static u64 times_reached(const struct j1708_cycle *cycle, ktime_t now)
-{
-	s64 late = now + J1708_RELEASE_LEAD - cycle->due;
-
-	return late < 0 ? 0 : 1 + div64_u64(late, cycle->interval);
-}
-
-/* A &j1708_cycle.due of 0 is as soon as can be. One that has passed still gives the phase. */
 void j1708_schedule_add(struct j1708_schedule *schedule, struct j1708_cycle *cycle, ktime_t now)
 {
-	if (cycle->due)
-		cycle->due += times_reached(cycle, now) * cycle->interval;
-	else
-		cycle->due = now + J1708_RELEASE_LEAD;
 	cycle->frame.cycle = cycle;
-	insert(schedule, cycle);
+	timerqueue_init(&cycle->next);
+	cycle->next.expires = cycle->first ?: now + J1708_RELEASE_LEAD + J1708_BIT_NS;
+	skip_to_future(schedule, cycle, now);
 }
 
 static struct j1708_tx *waiting_instance(const struct j1708_cycle *cycle)
@@ -115,13 +100,14 @@ static bool needs_another(const struct j1708_cycle *cycle)
 	return !cycle->count || tally->sent + tally->failed + cycle->in_use < cycle->count;
 }
 
-static void serve(struct j1708_schedule *schedule, struct j1708_cycle *cycle, ktime_t now)
+static void serve_soonest(struct j1708_schedule *schedule, ktime_t now)
 {
-	u64 times = times_reached(cycle, now);
+	struct j1708_cycle *cycle = container_of(timerqueue_getnext(&schedule->cycles),
+						 struct j1708_cycle, next);
+	u64 times;
 
-	cycle->due += times * cycle->interval;
-	list_del(&cycle->link);
-	insert(schedule, cycle);
+	timerqueue_del(&schedule->cycles, &cycle->next);
+	times = skip_to_future(schedule, cycle, now);
 
 	/*
 	 * One that still waits has the newest data, and so becomes the new instance. It keeps
@@ -131,7 +117,7 @@ static void serve(struct j1708_schedule *schedule, struct j1708_cycle *cycle, kt
 		if (!needs_another(cycle))
 			return;
 		if (!list_empty(&cycle->spare)) {
-			queue_instance(schedule, cycle, now, cycle->due - cycle->interval);
+			queue_instance(schedule, cycle, now, cycle->next.expires - cycle->interval);
 			times--;
 		}
 	}
@@ -148,14 +134,15 @@ void j1708_schedule_run(struct j1708_schedule *schedule, ktime_t now)
 			schedule->due = now + J1708_BIT_NS;
 			break;
 		}
-		serve(schedule, soonest(schedule), now);
+		serve_soonest(schedule, now);
 	}
 }
 
 /* Release no more. An attempt that is under way is finished. */
 void j1708_schedule_halt(struct j1708_schedule *schedule, struct j1708_cycle *cycle)
 {
-	list_del_init(&cycle->link);
+	if (!j1708_cycle_halted(cycle))
+		timerqueue_del(&schedule->cycles, &cycle->next);
 	plan(schedule);
 	withdraw_latest(schedule, cycle);
 }

@@ -2,6 +2,8 @@
 #ifndef J1708_SCHEDULE_H
 #define J1708_SCHEDULE_H
 
+#include <linux/timerqueue.h>
+
 #include "link/tx/queue.h"
 
 /* An instance joins the queue this long before it is due, to have its looks at the bus in time. */
@@ -26,12 +28,12 @@ struct j1708_tally {
 /**
  * struct j1708_cycle - a frame that is sent again and again, each time as an instance
  * @interval: from one instance to the next
- * @due: when the next is to start
+ * @first: when the first is due, or 0 for as soon as can be. If it has passed, it gives the phase.
  * @count: halt when this many have been sent or have failed; 0 for no limit
  * @halts_on_error: halt when one has failed
  * @spare: instances that are not in use. None can be allocated where they are released.
  * @frame: what each instance is a copy of
- * @link: in the schedule, until the cycle halts
+ * @next: when the next is due; in the schedule until the cycle halts
  * @pending: in the port's list of its cycles; not the schedule's business
  * @latest: the newest instance in use, or NULL. No older one is tried again.
  * @in_use: the instances that the queue has, or has yet to give back
@@ -42,13 +44,13 @@ struct j1708_tally {
  */
 struct j1708_cycle {
 	s64 interval;
-	ktime_t due;
+	ktime_t first;
 	u64 count;
 	bool halts_on_error;
 	struct list_head spare;
 	struct j1708_tx frame;
 
-	struct list_head link;
+	struct timerqueue_node next;
 	struct list_head pending;
 	struct j1708_tx *latest;
 	unsigned int in_use;
@@ -59,7 +61,7 @@ struct j1708_cycle {
 /**
  * struct j1708_schedule - puts the instances of cycles into a queue when they are due
  * @queue: that queue
- * @cycles: those that have not halted, the soonest first
+ * @cycles: those that have not halted
  * @due: when j1708_schedule_run() is next needed, or KTIME_MAX
  * @refusal: each instance fails with this error at once, unless it is 0
  * @in_use: the sum of all cycles' &j1708_cycle.in_use
@@ -67,7 +69,7 @@ struct j1708_cycle {
  */
 struct j1708_schedule {
 	struct j1708_txqueue *queue;
-	struct list_head cycles;
+	struct timerqueue_head cycles;
 	ktime_t due;
 	int refusal;
 	unsigned int in_use;
@@ -82,13 +84,13 @@ void j1708_schedule_failed(struct j1708_schedule *schedule, struct j1708_cycle *
 void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *tx);
 void j1708_cycle_set_data(struct j1708_cycle *cycle, const u8 *data, unsigned int len);
 
-static inline bool j1708_cycle_halted(const struct j1708_cycle *cycle)
+static inline bool j1708_cycle_halted(struct j1708_cycle *cycle)
 {
-	return list_empty(&cycle->link);
+	return !timerqueue_node_queued(&cycle->next);
 }
 
 /* If so, the schedule and the queue are done with it. */
-static inline bool j1708_cycle_over(const struct j1708_cycle *cycle)
+static inline bool j1708_cycle_over(struct j1708_cycle *cycle)
 {
 	return j1708_cycle_halted(cycle) && !cycle->in_use;
 }
