@@ -40,10 +40,11 @@ void j1708_cycles_halt(struct j1708_port *port, struct j1708_cycle *cycle, int e
 	unlock_and_settle(port, cycle);
 }
 
-/* @tx is an instance that has ended. It is soon in use again, so @outcome gets a copy. */
-void j1708_cycles_take_back(struct j1708_port *port, struct j1708_tx *tx, struct j1708_tx *outcome)
+/* @tx is an instance that has ended. It may be in use again once this returns. */
+void j1708_cycles_take_back(struct j1708_port *port, struct j1708_tx *tx)
 {
+	struct j1708_cycle *cycle = tx->cycle;
+
 	j1708_schedule_take_back(lock_schedule(port), tx);
-	*outcome = *tx;
-	unlock_and_settle(port, outcome->cycle);
+	unlock_and_settle(port, cycle);
 }

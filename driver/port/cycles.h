@@ -6,6 +6,6 @@
 
 void j1708_cycles_add(struct j1708_port *port, struct j1708_cycle *cycle);
 void j1708_cycles_halt(struct j1708_port *port, struct j1708_cycle *cycle, int error);
-void j1708_cycles_take_back(struct j1708_port *port, struct j1708_tx *tx, struct j1708_tx *outcome);
+void j1708_cycles_take_back(struct j1708_port *port, struct j1708_tx *tx);
 
 #endif /* J1708_CYCLES_H */

@@ -124,11 +124,8 @@ void j1708_pending_expire(struct j1708_port *port, ktime_t now)
 		act_on_all(port, EXPIRE, 0, now);
 }
 
-static void count(struct j1708_port *port, const struct j1708_tx *tx)
+static void count(struct j1708_counters *counters, const struct j1708_tx *tx)
 {
-	struct j1708_counters *counters = &port->counters;
-
-	trace_j1708_tx_ended(port->number, tx);
 	counters->tx_retries += tx->attempts ? tx->attempts - 1 : 0;
 	if (!tx->error) {
 		counters->tx_frames++;
@@ -153,15 +150,13 @@ void j1708_pending_collect(struct j1708_port *port)
 	j1708_wire_unlock(&port->wire);
 
 	list_for_each_entry_safe(tx, next, &ended, link) {
+		trace_j1708_tx_ended(port->number, tx);
+		count(&port->counters, tx);
 		if (tx->cycle) {
-			struct j1708_tx outcome;
-
-			j1708_cycles_take_back(port, tx, &outcome);
-			count(port, &outcome);
+			j1708_cycles_take_back(port, tx);
 			continue;
 		}
 
-		count(port, tx);
 		list_del(&tx->pending);
 		WRITE_ONCE(port->pending_count, port->pending_count - 1);
 		port->ops->ended(port->client, tx);

@@ -60,9 +60,11 @@ struct j1708_arbiter *j1708_wire_lock(struct j1708_wire *wire)
 void j1708_wire_unlock(struct j1708_wire *wire)
 	__releases(&wire->lock)
 {
-	/* On a busy bus, a chance to start is gone before the next tick. */
-	bool step_now = wire->coarse_timer && wire->running && next_step(wire) <= ktime_get();
+	bool step_now;
 
+	j1708_schedule_settle(j1708_arbiter_schedule(&wire->arb));
+	/* On a busy bus, a chance to start is gone before the next tick. */
+	step_now = wire->coarse_timer && wire->running && next_step(wire) <= ktime_get();
 	set_timer(wire);
 	raw_spin_unlock_irq(&wire->lock);
 	if (step_now)
@@ -231,6 +233,7 @@ static void step(struct j1708_wire *wire, enum caller caller)
 		write_out(wire, outcome, &flags);
 	else if (outcome == J1708_STEP_COLLIDED)
 		trace_j1708_collision(wire->number, was_sending);
+	j1708_schedule_settle(j1708_arbiter_schedule(arb));
 	wake = outcome == J1708_STEP_SEND_WHOLE ||
 	       j1708_txqueue_has_ended(j1708_arbiter_queue(arb));
 	set_timer(wire);

@@ -25,7 +25,7 @@
 #define ATTACH_FLAGS	(J1708_PORT_LISTEN_ONLY | J1708_PORT_NO_ECHO)
 
 /* How long a tty may take no byte at all, before the frame fails. */
-#define WRITE_PATIENCE_MS	500
+#define WRITE_PATIENCE	(HZ / 2)
 
 static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
@@ -64,20 +64,23 @@ struct j1708_tty {
 static int write_bytes(struct j1708_uart *uart, const u8 *data, unsigned int len)
 {
 	struct tty_struct *tty = container_of(uart, struct j1708_tty, uart)->tty;
-	long patience = msecs_to_jiffies(WRITE_PATIENCE_MS);
+	unsigned long limit = jiffies + WRITE_PATIENCE;
 	DEFINE_WAIT_FUNC(wait, woken_wake_function);
 	unsigned int done = 0;
 
 	add_wait_queue(&tty->write_wait, &wait);
-	while (done < len && patience && !READ_ONCE(uart->cut_off)) {
+	while (done < len && !READ_ONCE(uart->cut_off)) {
 		ssize_t taken = tty->ops->write(tty, data + done, len - done);
+		long left = limit - jiffies;
 
-		if (taken < 0)
+		if (taken > 0) {
+			done += taken;
+			limit = jiffies + WRITE_PATIENCE;
+		} else if (!taken && left > 0) {
+			wait_woken(&wait, TASK_INTERRUPTIBLE, left);
+		} else {
 			break;
-
-		done += taken;
-		patience = taken ? msecs_to_jiffies(WRITE_PATIENCE_MS) :
-			   wait_woken(&wait, TASK_INTERRUPTIBLE, patience);
+		}
 	}
 	remove_wait_queue(&tty->write_wait, &wait);
 

@@ -19,14 +19,20 @@ static dev_t first_devt;
 /* A device is a child of its UART, so it stops before that does and starts after it. */
 static int __maybe_unused j1708_suspend(struct device *dev)
 {
-	j1708_port_stop(container_of(dev, struct j1708_device, dev)->port);
+	struct j1708_device *device = container_of(dev, struct j1708_device, dev);
+
+	if (!device->gone)
+		j1708_port_stop(device->port);
 
 	return 0;
 }
 
 static int __maybe_unused j1708_resume(struct device *dev)
 {
-	j1708_port_start(container_of(dev, struct j1708_device, dev)->port);
+	struct j1708_device *device = container_of(dev, struct j1708_device, dev);
+
+	if (!device->gone)
+		j1708_port_start(device->port);
 
 	return 0;
 }

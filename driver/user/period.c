@@ -23,6 +23,7 @@
  * @file: the owner, or NULL once that is closed
  * @link: in @file's list, unless it is being stopped
  * @id: the user's
+ * @may_be_long: it was started with %J1708_PERIOD_LONG
  * @stopping: a caller is waiting for its end, and will free it
  * @ended: the port is done with it
  * @instances: for @cycle to use
@@ -34,6 +35,7 @@ struct period {
 	struct j1708_file *file;
 	struct list_head link;
 	u32 id;
+	bool may_be_long;
 	bool stopping;
 	bool ended;
 	struct j1708_tx instances[];
@@ -128,6 +130,7 @@ static struct period *alloc_period(const struct j1708_period *request)
 		return NULL;
 
 	period->id = request->id;
+	period->may_be_long = request->flags & J1708_PERIOD_LONG;
 	period->cycle.interval = request->interval_ns;
 	period->cycle.first = request->start_ns;
 	period->cycle.count = request->count;
@@ -147,7 +150,7 @@ static int start(struct j1708_file *file, const struct j1708_period *request, st
 
 	if (device->gone)
 		return -ENODEV;
-	if (request->len > j1708_longest_frame(file, request->flags & J1708_PERIOD_LONG))
+	if (request->len > j1708_longest_frame(file, period->may_be_long))
 		return -EMSGSIZE;
 	if (device->flags & J1708_PORT_LISTEN_ONLY)
 		return -EPERM;
@@ -204,10 +207,10 @@ static int update(struct j1708_file *file, const struct j1708_period *request)
 
 	if (file->device->gone)
 		return -ENODEV;
-	if (request->len > j1708_longest_frame(file, request->flags & J1708_PERIOD_LONG))
-		return -EMSGSIZE;
 	if (!period || period->ended)
 		return -ENOENT;
+	if (request->len > j1708_longest_frame(file, period->may_be_long))
+		return -EMSGSIZE;
 
 	j1708_port_set_cycle_data(file->device->port, &period->cycle, request->data, request->len);
 	return 0;
@@ -264,7 +267,8 @@ int j1708_get_period(struct j1708_file *file, struct j1708_period_status __user 
 	struct period *period;
 
 	/* A pointer that cannot be written to must not cost the period. */
-	if (copy_from_user(&status, arg, sizeof(status)) || copy_to_user(arg, &status, sizeof(status)))
+	if (copy_from_user(&status, arg, sizeof(status)) ||
+	    copy_to_user(arg, &status, sizeof(status)))
 		return -EFAULT;
 	if (memchr_inv(status.reserved, 0, sizeof(status.reserved)))
 		return -EINVAL;

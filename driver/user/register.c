@@ -94,6 +94,8 @@ void j1708_device_put(struct j1708_device *device)
 
 static void shut_down(struct j1708_device *device)
 {
+	/* A tty can hang up while the system suspends or resumes, which is done under this lock. */
+	device_lock(&device->dev);
 	j1708_port_stop(device->port);
 
 	j1708_port_lock(device->port);
@@ -102,6 +104,7 @@ static void shut_down(struct j1708_device *device)
 	j1708_port_cancel_all(device->port, -ENODEV);
 	j1708_wake_files(device);
 	j1708_port_unlock(device->port);
+	device_unlock(&device->dev);
 
 	j1708_port_detach(device->port);
 }

@@ -22,6 +22,7 @@ shows() {
 
 expect send_frame 0 '(*) j1708 ac805480' '' sends
 expect list_ports 0 'j1708-0: sensed, 1 frames*j1708-2: sensed, * frames' '' ./list_ports
+expect send_period 0 '3? sent, 0 replaced' '' ./send_period
 sim "$brakes"
 sim 'send ecu=0 every=100000000 data=805c1054645c'
 expect road_speed 0 '80.5 km/h' '' ./road_speed

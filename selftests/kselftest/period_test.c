@@ -402,7 +402,10 @@ TEST_F(bus, a_long_frame_on_a_period)
 	seal(&frame);
 	period = period_of(&frame, 400 * MS, 2);
 	period.flags = J1708_PERIOD_LONG;
+	period.len = 1;
+	period.start_ns = now_ns() + 50 * MS;
 	start_period(self->fd[0], period);
+	EXPECT_EQ(0, update(self->fd[0], &frame));
 	EXPECT_EQ(2, await_period(self->fd[0]).sent);
 	wire = frames_sent_by("port0_p8");
 	EXPECT_EQ(2, count_frame(&wire, &frame));

@@ -99,7 +99,7 @@ struct j1708_result {
 
 /**
  * enum j1708_period_flag - values for &j1708_period.flags
- * @J1708_PERIOD_LONG: as %J1708_SEND_LONG
+ * @J1708_PERIOD_LONG: as %J1708_SEND_LONG, for this data and any later
  * @J1708_PERIOD_STOP_ON_ERROR: end when an instance fails, rather than go on
  */
 enum j1708_period_flag {
@@ -469,7 +469,7 @@ struct j1708_attach {
  * is stopped, or another is started with that id.
  *
  * %J1708_IOC_UPDATE_PERIOD gives the running period &j1708_period.id new data,
- * and keeps its phase. It uses only @id, @len, @data and %J1708_PERIOD_LONG.
+ * and keeps its phase. It uses only @id, @len and @data.
  *
  * %J1708_IOC_STOP_PERIOD ends a period and frees its id. It waits for an attempt
  * that is under way, so the status that it gives is final. It works after the

@@ -138,7 +138,8 @@ ktime_t j1708_access_unsensed(const struct j1708_access *access, ktime_t now,
 			      const struct j1708_tx *tx)
 {
 	s64 wait = access_time(access, tx->priority);
-	ktime_t earliest = max3(max(now, tx->not_before), access->backoff_end, access->own_end + wait);
+	ktime_t earliest = max3(max(now, tx->not_before), access->backoff_end,
+				access->own_end + wait);
 	ktime_t clue = access->clue + (access->clue_waits ? wait : 0);
 
 	if (access->clue && earliest <= clue + CLUE_LIFE)

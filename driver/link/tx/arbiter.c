@@ -177,9 +177,6 @@ void j1708_arbiter_conclude(struct j1708_arbiter *arb, struct j1708_tx *tx, int 
 		reconsider(arb, now);
 	}
 	j1708_txqueue_end(&arb->queue, tx, error);
-	/* The next instance may be waiting, and would start before this one is collected. */
-	if (error && tx->cycle)
-		j1708_schedule_failed(&arb->schedule, tx->cycle);
 }
 
 static struct j1708_tx *stop_sending(struct j1708_arbiter *arb, ktime_t now)

@@ -18,6 +18,7 @@ void j1708_txqueue_init(struct j1708_txqueue *queue)
 		INIT_LIST_HEAD(&queue->waiting[i]);
 	INIT_LIST_HEAD(&queue->unconfirmed);
 	INIT_LIST_HEAD(&queue->ended);
+	INIT_LIST_HEAD(&queue->uncounted);
 }
 
 /* A frame behind others that are getting through has not waited too long. */
@@ -45,7 +46,7 @@ void j1708_txqueue_end(struct j1708_txqueue *queue, struct j1708_tx *tx, int err
 {
 	tx->state = J1708_TX_ENDED;
 	tx->error = error;
-	list_move_tail(&tx->link, &queue->ended);
+	list_move_tail(&tx->link, tx->cycle ? &queue->uncounted : &queue->ended);
 	if (!error)
 		queue->last_sent[tx->priority - 1] = tx->ends_at;
 }

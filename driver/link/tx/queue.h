@@ -26,7 +26,7 @@ enum j1708_tx_state {
  * struct j1708_tx - a frame on its way to the bus
  * @link: in the queue's list for @state; in none while sending
  * @pending: in the port's list of all its frames; not the queue's business
- * @cycle: what it is an instance of, or NULL; not the queue's business either
+ * @cycle: what it is an instance of, or NULL
  * @order: place in the order of arrival
  * @queued_at: time of arrival
  * @not_before: it must not start before this, which is at most a few bits off
@@ -79,6 +79,7 @@ struct j1708_tx {
  * @waiting: a list for each priority, in order of arrival
  * @unconfirmed: sent and waiting for their echoes, oldest first
  * @ended: sent or failed, for the owner of the queue to collect
+ * @uncounted: instances that have ended, which the schedule passes on to @ended
  * @last_sent: when a frame of each priority was last confirmed
  * @next_expiry: no waiting frame expires before this
  * @arrivals: frames so far
@@ -87,6 +88,7 @@ struct j1708_txqueue {
 	struct list_head waiting[J1708_PRIORITIES];
 	struct list_head unconfirmed;
 	struct list_head ended;
+	struct list_head uncounted;
 	ktime_t last_sent[J1708_PRIORITIES];
 	ktime_t next_expiry;
 	u64 arrivals;
@@ -132,6 +134,16 @@ static inline struct j1708_tx *j1708_txqueue_last_sent(const struct j1708_txqueu
 		return NULL;
 
 	return list_last_entry(&queue->unconfirmed, struct j1708_tx, link);
+}
+
+/* Pass an instance on to those that have ended, and return it; or NULL if there is none. */
+static inline struct j1708_tx *j1708_txqueue_pass_instance(struct j1708_txqueue *queue)
+{
+	if (list_empty(&queue->uncounted))
+		return NULL;
+
+	list_move_tail(queue->uncounted.next, &queue->ended);
+	return list_last_entry(&queue->ended, struct j1708_tx, link);
 }
 
 static inline bool j1708_txqueue_has_ended(const struct j1708_txqueue *queue)

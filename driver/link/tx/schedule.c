@@ -85,6 +85,7 @@ static void queue_instance(struct j1708_schedule *schedule, struct j1708_cycle *
 	memcpy(tx, &cycle->frame, offsetof(struct j1708_tx, data) + cycle->frame.len);
 	tx->not_before = due;
 	cycle->latest = tx;
+	cycle->open++;
 	cycle->in_use++;
 	schedule->in_use++;
 
@@ -97,7 +98,7 @@ static bool needs_another(const struct j1708_cycle *cycle)
 {
 	const struct j1708_tally *tally = &cycle->tally;
 
-	return !cycle->count || tally->sent + tally->failed + cycle->in_use < cycle->count;
+	return !cycle->count || tally->sent + tally->failed + cycle->open < cycle->count;
 }
 
 static void serve_soonest(struct j1708_schedule *schedule, ktime_t now)
@@ -147,13 +148,6 @@ void j1708_schedule_halt(struct j1708_schedule *schedule, struct j1708_cycle *cy
 	withdraw_latest(schedule, cycle);
 }
 
-/* An instance has failed. This may be told before it is taken back, and again then. */
-void j1708_schedule_failed(struct j1708_schedule *schedule, struct j1708_cycle *cycle)
-{
-	if (cycle->halts_on_error)
-		j1708_schedule_halt(schedule, cycle);
-}
-
 static void count_outcome(struct j1708_schedule *schedule, const struct j1708_tx *tx)
 {
 	struct j1708_cycle *cycle = tx->cycle;
@@ -163,25 +157,22 @@ static void count_outcome(struct j1708_schedule *schedule, const struct j1708_tx
 	if (tx->error) {
 		tally->failed++;
 		tally->error = tx->error;
-		j1708_schedule_failed(schedule, cycle);
 	} else {
 		tally->sent++;
 		tally->last_start = tx->started_at;
 	}
-	if (tally->sent + tally->failed == cycle->count)
+	if (tally->sent + tally->failed == cycle->count || (tx->error && cycle->halts_on_error))
 		j1708_schedule_halt(schedule, cycle);
 }
 
-/* Count an instance that has ended and is in no list, and keep it as a spare. */
-void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *tx)
+/* @tx is an instance that has just ended. */
+void j1708_schedule_count(struct j1708_schedule *schedule, struct j1708_tx *tx)
 {
 	struct j1708_cycle *cycle = tx->cycle;
 
 	if (cycle->latest == tx)
 		cycle->latest = NULL;
-	cycle->in_use--;
-	schedule->in_use--;
-	list_add(&tx->link, &cycle->spare);
+	cycle->open--;
 
 	/* Where a collision shows too late for a retry, the attempts must still run out. */
 	if (tx->error == J1708_WITHDRAWN && !j1708_cycle_halted(cycle)) {
@@ -193,4 +184,12 @@ void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *
 	}
 	if (tx->error != J1708_WITHDRAWN)
 		count_outcome(schedule, tx);
+}
+
+/* @tx is an instance that has been collected, and becomes a spare. */
+void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *tx)
+{
+	list_add(&tx->link, &tx->cycle->spare);
+	tx->cycle->in_use--;
+	schedule->in_use--;
 }

@@ -35,8 +35,9 @@ struct j1708_tally {
  * @frame: what each instance is a copy of
  * @next: when the next is due; in the schedule until the cycle halts
  * @pending: in the port's list of its cycles; not the schedule's business
- * @latest: the newest instance in use, or NULL. No older one is tried again.
+ * @latest: the newest instance, until it ends. No older one is tried again.
  * @in_use: the instances that the queue has, or has yet to give back
+ * @open: those of them that have not ended
  * @lost_attempts: of the instances replaced since one was sent or failed
  * @tally: the outcomes
  *
@@ -54,6 +55,7 @@ struct j1708_cycle {
 	struct list_head pending;
 	struct j1708_tx *latest;
 	unsigned int in_use;
+	unsigned int open;
 	unsigned int lost_attempts;
 	struct j1708_tally tally;
 };
@@ -80,7 +82,7 @@ void j1708_schedule_init(struct j1708_schedule *schedule, struct j1708_txqueue *
 void j1708_schedule_add(struct j1708_schedule *schedule, struct j1708_cycle *cycle, ktime_t now);
 void j1708_schedule_run(struct j1708_schedule *schedule, ktime_t now);
 void j1708_schedule_halt(struct j1708_schedule *schedule, struct j1708_cycle *cycle);
-void j1708_schedule_failed(struct j1708_schedule *schedule, struct j1708_cycle *cycle);
+void j1708_schedule_count(struct j1708_schedule *schedule, struct j1708_tx *tx);
 void j1708_schedule_take_back(struct j1708_schedule *schedule, struct j1708_tx *tx);
 void j1708_cycle_set_data(struct j1708_cycle *cycle, const u8 *data, unsigned int len);
 
@@ -93,6 +95,15 @@ static inline bool j1708_cycle_halted(struct j1708_cycle *cycle)
 static inline bool j1708_cycle_over(struct j1708_cycle *cycle)
 {
 	return j1708_cycle_halted(cycle) && !cycle->in_use;
+}
+
+/* Call this after any change to the queue, before the next frame can start. */
+static inline void j1708_schedule_settle(struct j1708_schedule *schedule)
+{
+	struct j1708_tx *tx;
+
+	while ((tx = j1708_txqueue_pass_instance(schedule->queue)))
+		j1708_schedule_count(schedule, tx);
 }
 
 static inline ktime_t j1708_schedule_due(const struct j1708_schedule *schedule)

@@ -65,7 +65,10 @@ pid_t start_echo(int master)
 	pid_t child = spawn();
 	uint8_t bytes[256];
 
-	while (!child) {
+	if (child)
+		return child;
+
+	for (;;) {
 		ssize_t len;
 
 		poll_for(master, POLLIN, -1);
@@ -73,6 +76,4 @@ pid_t start_echo(int master)
 		if (len <= 0 || write(master, bytes, len) != len)
 			sleep_ns(MS);
 	}
-
-	return child;
 }

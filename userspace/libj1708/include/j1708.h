@@ -77,10 +77,7 @@ J1708_API const char *j1708_send_strerror(int error);
  */
 J1708_API int j1708_start_period(struct j1708_device *device, const struct j1708_period *period);
 
-/*
- * New data for a running period, which keeps its phase. Over %J1708_MAX_LEN bytes need
- * %J1708_OPT_SEND_LONG. Fails with -ENOENT if there is none with @id.
- */
+/* New data for a running period, which keeps its phase. Fails with -ENOENT if there is none. */
 J1708_API int j1708_update_period(struct j1708_device *device, uint32_t id, const void *data,
 				  size_t len);
 
