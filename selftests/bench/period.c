@@ -10,6 +10,9 @@
 /* It shares no factor with the scheduler's tick, so the two meet at every phase. */
 #define INTERVAL	(20 * MS + 37 * US + 1)
 
+/* A start is held against the last time on the grid that is at most this far ahead of it. */
+#define EARLIEST	MS
+
 static void send_by_driver(int fd, int64_t first)
 {
 	struct j1708_period period = period_of(&speed, INTERVAL, INSTANCES);
@@ -31,41 +34,42 @@ static void send_by_hand(int fd, int64_t first)
 		give_up("fsync: %m");
 }
 
-/* The mean distance from the grid of a tenth of the frames, from frame @from on. */
-static double mean_offset(const struct frames *wire, size_t from)
+/* Of a tenth of the instances. */
+static int64_t median(int64_t *offsets)
 {
-	int64_t sum = 0;
-
-	for (size_t i = from; i < from + INSTANCES / 10; i++)
-		sum += wire->at[i].start - wire->at[0].start - (int64_t)i * INTERVAL;
-
-	return (double)sum * 10 / INSTANCES;
+	sort_times(offsets, INSTANCES / 10);
+	return offsets[INSTANCES / 20];
 }
 
 static void measure(const char *name, void (*send)(int fd, int64_t first))
 {
 	int fd = open_port(0, O_WRONLY | O_NONBLOCK);
-	int64_t first = now_ns() + 100 * MS;
-	struct frames all, wire = { };
-	struct offsets offsets;
+	int64_t first = now_ns() + 100 * MS, offsets[INSTANCES], drift;
+	uint64_t replaced = get_counters(fd).tx_replaced;
+	struct frames wire;
+	size_t count = 0;
 
 	send(fd, first);
+	replaced = get_counters(fd).tx_replaced - replaced;
 	close(fd);
 
 	/* An attempt that stopped short is not the frame. Its repeat is, and is late. */
-	all = frames_sent_by("port0_p8");
-	for (size_t i = 0; i < all.count; i++)
-		if (all.at[i].start > first - MS && same_frame(&all.at[i], &speed))
-			add_frame(&wire, &all.at[i]);
-	if (wire.count != INSTANCES)
-		give_up("%s: %zu frames of %d are on the wire", name, wire.count, INSTANCES);
+	wire = frames_sent_by("port0_p8");
+	for (size_t i = 0; i < wire.count; i++) {
+		int64_t since = wire.at[i].start - first + EARLIEST;
 
-	offsets = grid_offsets(&wire, first, INTERVAL);
-	printf("%s_wander %.3f\n", name, (double)(offsets.most - offsets.least) / 2 / BIT_NS);
-	printf("%s_drift %.3f\n", name,
-	       (mean_offset(&wire, INSTANCES - INSTANCES / 10) - mean_offset(&wire, 0)) / BIT_NS);
+		if (since > 0 && same_frame(&wire.at[i], &speed) && count++ < INSTANCES)
+			offsets[count - 1] = since % INTERVAL;
+	}
 	free_frames(&wire);
-	free_frames(&all);
+	if (count != INSTANCES)
+		give_up("%s: %zu frames are on the wire, and not %d", name, count, INSTANCES);
+
+	drift = median(offsets + INSTANCES - INSTANCES / 10) - median(offsets + INSTANCES / 10);
+	sort_times(offsets, INSTANCES);
+	printf("%s_wander %.3f\n", name, (double)(offsets[INSTANCES - 1] - offsets[0]) / 2 / BIT_NS);
+	printf("%s_drift %.3f\n", name, (double)drift / BIT_NS);
+	printf("%s_replaced %llu\n", name, (unsigned long long)replaced);
 }
 
 void measure_periods(void)

@@ -75,6 +75,7 @@ END {
 	      "`ideal` | `pi` | `pi`, PREEMPT_RT | `pi-bitclock` | `16550` | `imx-dma` | `rough`")
 	row("A period: furthest from its grid, bits", "period_wander", "%.2f")
 	row("Its drift, bits", "period_drift", "%.2f")
+	row("Instances replaced", "period_replaced", "%d")
 	row("Timed by a program: furthest, bits", "by_hand_wander", "%.1f")
 	end_table()
 

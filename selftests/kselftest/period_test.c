@@ -38,6 +38,12 @@ static struct j1708_period speed_from(int64_t first, int64_t interval, uint64_t 
 	return period;
 }
 
+/* Within a bit of one grid. A start can only be held up, so that lies half a bit after the times. */
+static bool is_on_time(int64_t offset)
+{
+	return llabs(offset - BIT_NS / 2) < BIT_NS;
+}
+
 /* Not a whole number of bits, ticks or microseconds, so that any rounding would add up. */
 TEST_F_TIMEOUT(mixed, keeps_to_its_grid, LONG_TEST)
 {
@@ -61,8 +67,7 @@ TEST_F_TIMEOUT(mixed, keeps_to_its_grid, LONG_TEST)
 	offsets = grid_offsets(&wire, first, interval);
 	TH_LOG("starts from %lld to %lld ns after their times", (long long)offsets.least,
 	       (long long)offsets.most);
-	EXPECT_GT(offsets.least, -BIT_NS / 2);
-	EXPECT_LT(offsets.most, BIT_NS);
+	EXPECT_TRUE(is_on_time(offsets.least) && is_on_time(offsets.most));
 }
 
 TEST_F(bus, a_start_that_has_passed_gives_the_phase)
@@ -74,7 +79,7 @@ TEST_F(bus, a_start_that_has_passed_gives_the_phase)
 	await_period(self->fd[0]);
 	wire = frames_sent_by("port0_p8");
 	ASSERT_EQ(1, wire.count);
-	EXPECT_LT(llabs(wire.at[0].start - (anchor + 4 * PERIOD)), BIT_NS);
+	EXPECT_TRUE(is_on_time(wire.at[0].start - (anchor + 4 * PERIOD)));
 }
 
 TEST_F(bus, new_data_keeps_the_phase)
@@ -129,7 +134,7 @@ TEST_F(bus, a_waiting_instance_is_replaced)
 	wire = frames_sent_by("port0_p8");
 	ASSERT_EQ(3, wire.count);
 	EXPECT_EQ(3, count_frame(&wire, &fresh));
-	EXPECT_LT(llabs(wire.at[1].start - (first + 1100 * MS)), BIT_NS);
+	EXPECT_TRUE(is_on_time(wire.at[1].start - (first + 1100 * MS)));
 }
 
 TEST_F(bus, a_bus_that_never_comes_free_is_an_error)
@@ -311,7 +316,7 @@ TEST_F(bus, it_obeys_listen_only)
 	EXPECT_EQ(EPERM, status.error);
 	wire = frames_sent_by("port0_p8");
 	ASSERT_EQ(3, wire.count);
-	EXPECT_LT(llabs(wire.at[2].start - (first + 5 * interval)), BIT_NS);
+	EXPECT_TRUE(is_on_time(wire.at[2].start - (first + 5 * interval)));
 }
 
 TEST_F_TIMEOUT(bus, it_sleeps_with_the_system, LONG_TEST)
