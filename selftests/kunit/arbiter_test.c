@@ -198,6 +198,22 @@ static void a_spoilt_stop_bit_waits_for_the_echo(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, bench->tx.pin_likely);
 }
 
+/* The look can come just after such a 0 has ended, when a UART has already sampled it. */
+static void a_zero_that_lasts_to_mid_bit_waits_for_the_echo(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 10);
+	unsigned int run;
+
+	for (run = 0; run < 200; run++) {
+		queue_frame(bench);
+		bench->tx.data[1] = 0xf0;
+		bench->trail = CENTIBITS(51);
+		attempt(test, bench, 1, 0xf0);
+
+		KUNIT_ASSERT_FALSE(test, bench->tx.pin_likely);
+	}
+}
+
 /* Whatever the pin does, a frame starts only on a line that has been high for long enough. */
 static void random_edges_never_start_it_early(struct kunit *test)
 {
@@ -383,6 +399,7 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(it_stops_if_and_only_if_it_loses),
 	KUNIT_CASE(a_slow_rise_in_mid_bit_earns_no_retry_slot),
 	KUNIT_CASE(a_spoilt_stop_bit_waits_for_the_echo),
+	KUNIT_CASE(a_zero_that_lasts_to_mid_bit_waits_for_the_echo),
 	KUNIT_CASE(random_edges_never_start_it_early),
 	KUNIT_CASE(withdrawn_start_is_no_attempt),
 	KUNIT_CASE(it_starts_after_a_tick_that_is_near),
