@@ -9,7 +9,7 @@
 # shellcheck source=selftests/unit/pty.sh
 . ./pty.sh
 
-tty=/dev/ttySIM0
+tty=/dev/ttySIM0 module=/modules/1-j1708.ko
 
 # attach ARGUMENT...: sets $holder to its process, and $port to the first line that it prints.
 attach() {
@@ -76,10 +76,20 @@ listens_only() {
 with_module() {
 	local status=0
 
-	rmmod j1708 && insmod /modules/1-j1708.ko "$1" || return
+	rmmod j1708 && insmod "$module" "$1" || return
 	shift
 	"$@" || status=$?
-	rmmod j1708 && insmod /modules/1-j1708.ko && return "$status"
+	rmmod j1708 && insmod "$module" && return "$status"
+}
+
+# The guest has no modprobe. This one loads the module for its own aliases alone.
+loads_the_module() {
+	# shellcheck disable=SC2016 # it is the script's own argument
+	printf '#!/bin/sh\nstrings %s | grep -qxF "alias=$3" && insmod %s\n' "$module" "$module" \
+		>/tmp/modprobe
+	chmod +x /tmp/modprobe
+	echo /tmp/modprobe >/proc/sys/kernel/modprobe
+	attached j1708send 80540a
 }
 
 sim 'uart usb'
@@ -112,7 +122,7 @@ expect "no number" 1 '' '*ldisc=*' with_module ldisc=0 j1708ctl attach "$tty"
 rmmod j1708
 expect "no module" 1 '' '*modprobe j1708*' j1708ctl attach "$tty"
 for number in -1 27 31; do
-	expect "ldisc=$number is refused" '[1-9]*' '' '*nvalid*' insmod /modules/1-j1708.ko "ldisc=$number"
+	expect "ldisc=$number is refused" '[1-9]*' '' '*nvalid*' insmod "$module" "ldisc=$number"
 done
-insmod /modules/1-j1708.ko
+check "the module is loaded on demand" loads_the_module
 finish

@@ -36,7 +36,7 @@ const char *j1708_send_strerror(int error)
 	case ENETDOWN:
 		return "the bus is held low (look for a short or swapped wires)";
 	case ECOMM:
-		return "the port did not hear its own frame (check the transceiver)";
+		return "the port did not hear its own frame (check the transceiver; a tty with no echo needs attach --no-echo)";
 	case ENODEV:
 		return "the port is gone";
 	case EAGAIN:
