@@ -114,7 +114,8 @@ with_arm64_libraries() {
 	local root=$CACHE/libraries lib=lib/aarch64-linux-gnu
 
 	PKG_CONFIG=pkg-config PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_PATH='' \
-		PKG_CONFIG_LIBDIR=$root/usr/$lib/pkgconfig CPPFLAGS="-isystem $root/usr/include" \
+		PKG_CONFIG_LIBDIR=$root/usr/$lib/pkgconfig:$root/usr/share/pkgconfig \
+		CPPFLAGS="-isystem $root/usr/include" \
 		LDFLAGS="-L$root/$lib -L$root/usr/$lib -Wl,-rpath-link,$root/runtime" CFLAGS=-O2 "$@"
 }
 
