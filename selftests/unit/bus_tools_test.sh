@@ -39,9 +39,14 @@ json() {
 }
 
 dissected() {
+	local as_user=(env HOME="$work")
+
+	# Wireshark 4.4 runs no script for root.
+	[ "$(id -u)" != 0 ] || as_user+=(setpriv --reuid=nobody --regid=nogroup --clear-groups)
 	fed '805464be401fab\n88c205043554a3077a\n80be01c1\n8054002d' j1708dump --read - --errors \
 		--pcap "$work/pcap" >/dev/null &&
-		tshark -X lua_script:userspace/wireshark/j1708.lua -r "$work/pcap" -T fields \
+		cp userspace/wireshark/j1708.lua "$work" && chmod -R a+rX "$work" &&
+		"${as_user[@]}" tshark -X lua_script:"$work/j1708.lua" -r "$work/pcap" -T fields \
 			-E separator='|' -e j1708.mid -e j1708.pid -e j1708.value -e j1708.fault \
 			-e _ws.expert.message 2>/dev/null
 }
