@@ -18,7 +18,8 @@ demo: export DEMO_TEXT := $(value TEXT)
 # V=1 shows whole commands.
 brief = $(if $(V)$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo '  $1 $@';)
 
-.PHONY: all modules vm demo test test-all fuzz bench soak replay lint lint-installed clean
+.PHONY: all modules vm demo test test-all test-kernels fuzz bench soak replay lint \
+	lint-installed clean
 
 all: userspace
 
@@ -32,11 +33,14 @@ include packaging/install.mk
 MODULE_DIR ?= $(O)/modules
 MODULE_SOURCES = Kbuild $(shell find $(wildcard uapi driver selftests/sim selftests/kunit) \
 	-name Kbuild -o -name '*.[ch]')
-KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= $(KBUILD_FLAGS)
+KBUILD = $(MAKE) -C $(KDIR) M=$(abspath $(MODULE_DIR)) CONFIG_DEBUG_INFO_BTF_MODULES= \
+	$(KBUILD_FLAGS)
 
 modules:
-	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR):" \
-		"install linux-headers-$$(uname -r), or set KDIR." >&2; exit 1; }
+	@test -e $(KDIR)/Makefile || { echo "No kernel headers in $(KDIR). Set KDIR, or install" \
+		"linux-headers-rpi-v8 on Raspberry Pi OS (linux-headers-rpi-2712 on a Pi 5) or the" \
+		"like of linux-headers-arm64 on Debian, and reboot if the kernel was updated." >&2; \
+		exit 1; }
 	@mkdir -p $(addprefix $(MODULE_DIR)/,$(sort $(dir $(MODULE_SOURCES))))
 	@for file in $(MODULE_SOURCES); do ln -sfr $$file $(MODULE_DIR)/$$file; done
 	+$(KBUILD) modules
@@ -53,6 +57,9 @@ test:
 
 test-all:
 	@selftests/run-tests all
+
+test-kernels:
+	@selftests/run-tests kernels
 
 fuzz:
 	@selftests/fuzz/run

@@ -66,34 +66,35 @@ triplet() {
 kernel_arch() {
 	case $1 in
 	*arm64 | debug) echo arm64 ;;
-	*amd64) echo amd64 ;;
+	*amd64 | no-serdev) echo amd64 ;;
 	*armmp) echo armhf ;;
 	*) die "unknown kernel '$1': try 6.12-arm64" ;;
 	esac
 }
 
-# kernel_folder NAME: fetch or build a kernel. NAME is "debug" or as for fetch.
+# kernel_folder NAME: fetch or build a kernel. NAME is as for build-kernel or fetch.
 kernel_folder() {
-	if [ "$1" = debug ]; then
-		"$TOP/selftests/vm/debug-kernel"
-	else
-		"$TOP/selftests/vm/fetch" "$1"
-	fi
+	case $1 in
+	debug | no-serdev) "$TOP/selftests/vm/build-kernel" "$1" ;;
+	*) "$TOP/selftests/vm/fetch" "$1" ;;
+	esac
 }
 
-# build_modules KERNEL [MAKE-ARGUMENT...]: the driver and the test modules.
+# build_modules KERNEL [MAKE-ARGUMENT...]: the driver, and for arm64 the test modules.
 build_modules() {
-	local kernel cross flags
+	local kernel settings flags
 
 	kernel=$(kernel_folder "$1") || return
-	cross="CROSS_COMPILE=$(triplet "$(kernel_arch "$1")")-"
+	settings="CROSS_COMPILE=$(triplet "$(kernel_arch "$1")")-"
+	[ "$(kernel_arch "$1")" != arm64 ] || settings+=" J1708_SELFTESTS=m"
 	# Debian's headers know their own ARCH.
-	[ "$1" != debug ] || cross+=" ARCH=arm64"
+	[ "$1" != debug ] || settings+=" ARCH=arm64"
+	[ "$1" != no-serdev ] || settings+=" ARCH=x86"
 	# Paths in the modules would make the timing depend on where the checkout is.
 	flags="-ffile-prefix-map=$(realpath "$TOP")=. -ffile-prefix-map=$(realpath "$CACHE")=."
 	KCFLAGS="$flags ${MODULE_WERROR:-}" make -C "$TOP" -j"$(nproc)" modules W=1 \
 		KDIR="$kernel/build" MODULE_DIR="$BUILD/guest/$1" \
-		KBUILD_FLAGS="J1708_SELFTESTS=m $cross" "${@:2}"
+		KBUILD_FLAGS="$settings" "${@:2}"
 }
 
 # build_programs ARCH TARGET...: programs for the guest.
@@ -101,12 +102,13 @@ build_programs() {
 	make -sC "$TOP" -j"$(nproc)" O="build/guest/$1" CROSS_COMPILE="$(triplet "$1")-" "${@:2}"
 }
 
-# build_kselftests ARCH: and the benchmark.
+# build_kselftests ARCH [NAME]: that one, or all and the benchmark.
 build_kselftests() {
-	local source
+	local source target=kselftests
 
+	[ $# = 1 ] || target=build/guest/$1/kselftest/$2_test
 	source=$("$TOP/selftests/vm/fetch" source)
-	quietly build_programs "$1" kselftests HARNESS="$source/tools/testing/selftests"
+	quietly build_programs "$1" "$target" HARNESS="$source/tools/testing/selftests"
 }
 
 # with_arm64_libraries COMMAND...: a build that finds Debian's arm64 libraries in the cache.
@@ -119,7 +121,16 @@ with_arm64_libraries() {
 		LDFLAGS="-L$root/$lib -L$root/usr/$lib -Wl,-rpath-link,$root/runtime" CFLAGS=-O2 "$@"
 }
 
-# prepare_guest KERNEL: everything that selftests/vm/boot needs.
+# prepare_pc KERNEL: everything that selftests/vm/boot needs for an amd64 kernel.
+prepare_pc() {
+	"$TOP/selftests/vm/install-deps" vm pc
+	"$TOP/selftests/vm/fetch" busybox-amd64 >/dev/null
+	kernel_folder "$1" >/dev/null
+	say "building the driver for $1"
+	quietly build_modules "$1"
+}
+
+# prepare_guest KERNEL: the same for an arm64 one.
 prepare_guest() {
 	"$TOP/selftests/vm/install-deps" vm
 	"$TOP/selftests/vm/fetch" busybox >/dev/null
