@@ -391,6 +391,27 @@ static void spare_edges_alone_cost_no_frame(struct kunit *test)
 	expect_good(test, bursts, ARRAY_SIZE(bursts));
 }
 
+/* The UART listens before the pin does. The next frame's first interrupt is 1.4 bits late. */
+static void byte_from_before_joining_costs_no_frame(struct kunit *test)
+{
+	static const struct burst frame = { "\x88\x14\x64\x88\x31\x47" };
+	struct receiver *receiver = receiver_new(test, 1);
+	struct j1708_sensed *sensed = &receiver->sensed;
+	struct j1708_rx *rx = &receiver->rx;
+	ktime_t now;
+
+	j1708_sensed_join(sensed, &receiver->edges, TRAFFIC_EPOCH);
+	add_byte(receiver, TRAFFIC_EPOCH + BITS(32), 0x55);
+	now = add_burst(receiver, TRAFFIC_EPOCH + BITS(1000), &frame) + 2 * J1708_BYTE_TIMEOUT;
+	receiver->edges.ring[0] += CENTIBITS(140) & ~J1708_EDGE_FLAGS;
+
+	KUNIT_ASSERT_TRUE(test, j1708_sensed_next(sensed, now, true, rx));
+	KUNIT_EXPECT_EQ(test, rx->len, 1);
+	KUNIT_ASSERT_TRUE(test, j1708_sensed_next(sensed, now, true, rx));
+	KUNIT_EXPECT_EQ(test, rx->len, strlen(frame.bytes));
+	KUNIT_EXPECT_EQ(test, rx->flags, 0);
+}
+
 /* With the wires swapped nothing fits. A busy system's late bytes still have their edges. */
 static void late_junk_does_not_blame_the_pin(struct kunit *test)
 {
@@ -430,6 +451,7 @@ static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(swallowed_zero_spoils_the_frame),
 	KUNIT_CASE(slivers_join_no_mids),
 	KUNIT_CASE(spare_edges_alone_cost_no_frame),
+	KUNIT_CASE(byte_from_before_joining_costs_no_frame),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
 	{ }
 };

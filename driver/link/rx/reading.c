@@ -231,6 +231,14 @@ static bool begins_frame(struct j1708_cursor cursor, const struct j1708_backlog 
 	return cursor.cost < J1708_COST_LOST;
 }
 
+/* Did the UART hand over all bytes before @index during the silence that ends at @cursor? */
+static bool emptied_in_silence(const struct j1708_cursor *cursor,
+			       const struct j1708_backlog *backlog, unsigned int index)
+{
+	return index && backlog->arrival[index - 1] > j1708_cursor_before(cursor) &&
+	       backlog->arrival[index - 1] < j1708_cursor_time(cursor);
+}
+
 /* Bytes and edges that are out of step meet again where a frame fits after a silence. */
 static void try_resync(struct j1708_readings *best, const struct j1708_reading *from,
 		       const struct j1708_backlog *backlog, unsigned int index)
@@ -249,7 +257,8 @@ static void try_resync(struct j1708_readings *best, const struct j1708_reading *
 		/* A later retry fits too. Only an overrun skips that far, to fresh bytes. */
 		cursor->cost = cost + (time < backlog->arrival[index] - J1708_FIFO_TIME ?
 				       min(silences++, MAX_RESYNCS - 1) * COST_SKIPPED : 0);
-		if (!begins_frame(*cursor, backlog, index))
+		if (!(from->adrift && emptied_in_silence(cursor, backlog, index)) &&
+		    !begins_frame(*cursor, backlog, index))
 			continue;
 
 		/* Junk takes the edges that are passed over. Otherwise they were missed. */
