@@ -273,7 +273,7 @@ static void match_edge(struct j1708_readback *rb, ktime_t now, bool level)
 	    !((level ? j1708_char_rises(value) : j1708_char_falls(value)) & BIT(bit)) ||
 	    abs(offset - BITS(bit)) > ON_TIME) {
 		rb->odd = true;
-		/* A late rise may end a rival's 0 that lasted to mid-bit, but not until our look. */
+		/* A late rise may end a rival's 0 that lasted to mid-bit, but not to our look. */
 		rb->doubt |= level && j1708_board_punctual(rb->board);
 		return;
 	}
