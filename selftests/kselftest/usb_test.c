@@ -50,8 +50,11 @@ TEST_F_TIMEOUT(usb, the_same_on_a_busy_system, LONG_TEST)
 	if (getenv("J1708_KASAN"))
 		SKIP(return, "busy processes cost the host too much on this kernel's fast CPU");
 
+	/* They outlive the test for a moment, and must not hold its port into the next. */
+	close(self->port.fd);
+	close(self->port.holder);
 	start_busy_processes(BUSY_PROCESSES);
-	receive_at_70_percent(_metadata, self->port.fd);
+	receive_at_70_percent(_metadata, attach_tty(TTY, 0).fd);
 }
 
 TEST_F(usb, it_sends_and_sends_again_after_a_collision)

@@ -24,7 +24,7 @@ static int read_discipline(void)
 
 static int attach_open_tty(int discipline, struct j1708_attach *request)
 {
-	int old, holder;
+	int old, now, holder;
 
 	/* Some drivers answer an unknown ioctl with EINVAL. */
 	if (ioctl(request->fd, TIOCGETD, &old))
@@ -39,6 +39,9 @@ static int attach_open_tty(int discipline, struct j1708_attach *request)
 		return holder;
 
 	holder = errno == ENOTTY || errno == EINVAL ? -EPROTONOSUPPORT : -errno;
+	/* A port that was just going has taken the discipline with it. */
+	if (!ioctl(request->fd, TIOCGETD, &now) && now != discipline)
+		return -EBUSY;
 	/* A tty that is busy is somebody's port. */
 	if (holder != -EBUSY)
 		ioctl(request->fd, TIOCSETD, &old);
