@@ -99,6 +99,7 @@ check "SIGTERM" ends_by TERM 0
 check "SIGHUP" ends_by HUP 129
 check "SIGKILL" ends_by KILL 137
 check "a second attach leaves the first alone" attached twice
+expect "a tty is busy while its last port goes" 0 'attached?in use:*?attached' '' reattach "$tty"
 check "--listen-only" listens_only
 expect "list" 0 '*j1708-0 *uart-only*on ttySIM0' '' attached j1708ctl list
 expect "show" 0 'j1708-0 on ttySIM0,*cannot keep*' '' attached j1708ctl show
