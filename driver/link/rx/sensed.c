@@ -17,7 +17,7 @@
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
 #define JUNK_COST	150
-#define CLOSE_FIT	11
+#define CLOSE_FIT	9
 #define WORST_FIT	24	/* with late bytes, and half more for each bit of usual delay */
 
 /* After a start bit, the last fall of the next character, and its last rise however late. */
@@ -171,19 +171,36 @@ static int weigh(struct j1708_sensed *sensed, bool overdue, struct j1708_reading
 	return margin;
 }
 
+/* Bytes that were only held back come all at once, with one for each character since. */
+static bool came_short(const struct j1708_backlog *backlog, const struct j1708_cut *first)
+{
+	ktime_t came = backlog->arrival[first->len - 1];
+	struct j1708_cursor at = first->cursor;
+	unsigned int i = first->len;
+
+	for (; j1708_cursor_time(&at) < came - J1708_FIFO_TIME; at.next++) {
+		if (j1708_cursor_time(&at) < at.start + J1708_CHAR_TIME)
+			continue;
+		if (i == backlog->len)
+			return !j1708_backlog_full(backlog);
+		if (backlog->arrival[i++] > came + J1708_CHAR_TIME / 2)
+			return true;
+		at.start = j1708_cursor_time(&at);
+	}
+
+	return false;
+}
+
 /* An overrun can join the head of one frame to the tail of another, which comes late. */
 static bool seems_spliced(const struct j1708_backlog *backlog, const struct j1708_cut *first)
 {
-	const ktime_t *late = backlog->arrival, *last = late + first->len - 1;
 	const struct j1708_cursor *end = &first->cursor;
 
-	while (late <= last && *late <= end->start + J1708_FIFO_TIME)
-		late++;
-	if (late > last || end->cost <= CLOSE_FIT)
+	if (backlog->arrival[first->len - 1] <= end->start + J1708_FIFO_TIME ||
+	    end->cost <= CLOSE_FIT)
 		return false;
 
-	/* Bytes that were only held back come all at once. */
-	return *last > *late + J1708_CHAR_TIME / 2 ||
+	return came_short(backlog, first) ||
 	       end->cost > WORST_FIT + j1708_bit_at(end->usual_delay * WORST_FIT / 2LL);
 }
 
