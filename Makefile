@@ -81,7 +81,7 @@ lint:
 	@selftests/vm/install-deps vm lint
 	@$(MAKE) --no-print-directory lint-installed
 
-lint-installed:
+lint-installed: $(TABLES_HEADER)
 	@selftests/lint $(USER_CPPFLAGS)
 
 clean:

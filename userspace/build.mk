@@ -17,13 +17,15 @@ USER_SOVERSION := 0
 # What each part needs beyond libc, as pkg-config names.
 NEEDS_libj1708-netlink := libnl-genl-3.0
 NEEDS_signctl := libpng freetype2
+NEEDS_j1708diag := libpcap ncursesw
 NEEDS_j1708dump := libpcap
 NEEDS_j1708send := libpcap
-USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap
+USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap ncursesw
 user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 
 USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION='"$(VERSION)"' -Iuapi \
 	$(addprefix -I,$(wildcard userspace/lib*/include)) -Iuserspace/libsign -Iuserspace/tools \
+	-I$(O)/generated \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(USER_NEEDS) 2>/dev/null))
 # A newer compiler's new warning must not stop a user's build, so only lint sets WERROR.
 USER_CFLAGS := -Wall -Wextra $(WERROR) -Wshadow -Wformat=2 -Wmissing-prototypes \
@@ -48,7 +50,7 @@ USER_SHARED := $(USER_LIBS:%=$(O)/lib/%.so)
 # Lets the tools run from $(O) or any PREFIX. The packages are linked without it.
 USER_RPATH ?= -Wl,-rpath,'$$ORIGIN/../lib'
 
-.PHONY: userspace tools examples unit-tests fuzzers FORCE
+.PHONY: userspace tools examples unit-tests fuzzers dissector FORCE
 
 userspace: $(USER_STATIC) $(USER_SHARED) tools
 tools: $(USER_TOOLS:%=$(O)/bin/%)
@@ -60,7 +62,7 @@ fuzzers: $(FUZZERS)
 $(O)/obj/compiler: FORCE
 	@$(PKG_CONFIG) --exists $(USER_NEEDS) || { echo "$(PKG_CONFIG) does not find all of" \
 		"$(USER_NEEDS). On Debian, install pkgconf, libnl-genl-3-dev, libpng-dev," \
-		"libfreetype-dev and libpcap-dev." >&2; exit 1; }
+		"libfreetype-dev, libpcap-dev and libncurses-dev." >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo '$(CC)' | cmp -s - $@ || echo '$(CC)' >$@
 
@@ -75,6 +77,23 @@ $(O)/sanitized/%.o: %.c
 $(O)/fuzzed/%.o: %.c
 	@mkdir -p $(@D)
 	$(call brief,CC)$(FUZZ_CC) $(user_flags) $(USER_SANITIZE) -fsanitize=fuzzer-no-link
+
+TABLES := userspace/libj1708/j1587/tables
+TABLE_SOURCES := $(TABLES)/generate.awk $(sort $(wildcard $(TABLES)/*.tsv))
+TABLES_HEADER := $(O)/generated/j1587_tables.h
+DISSECTOR ?= userspace/wireshark/j1708.lua
+
+$(TABLES_HEADER): $(TABLE_SOURCES)
+	@mkdir -p $(@D)
+	$(call brief,GEN)awk -v language=c -f $^ >$@.part && mv $@.part $@
+
+$(foreach kind,obj sanitized fuzzed,$(O)/$(kind)/userspace/libj1708/j1587/names.o): $(TABLES_HEADER)
+
+# The dissector is kept whole in git, since people copy that one file.
+dissector:
+	@{ sed '/^-- Made by "make dissector"/q' $(DISSECTOR) && \
+		awk -v language=lua -f $(TABLE_SOURCES); } >$(DISSECTOR).part
+	@mv $(DISSECTOR).part $(DISSECTOR)
 
 $(O)/%.a:
 	@mkdir -p $(@D)

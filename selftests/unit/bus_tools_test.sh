@@ -43,12 +43,44 @@ dissected() {
 
 	# Wireshark 4.4 runs no script for root.
 	[ "$(id -u)" != 0 ] || as_user+=(setpriv --reuid=nobody --regid=nogroup --clear-groups)
-	fed '805464be401fab\n88c205043554a3077a\n80be01c1\n8054002d' j1708dump --read - --errors \
-		--pcap "$work/pcap" >/dev/null &&
+	fed "$1" j1708dump --read - --errors --pcap "$work/pcap" >/dev/null &&
 		cp userspace/wireshark/j1708.lua "$work" && chmod -R a+rX "$work" &&
 		"${as_user[@]}" tshark -X lua_script:"$work/j1708.lua" -r "$work/pcap" -T fields \
-			-E separator='|' -e j1708.mid -e j1708.pid -e j1708.value -e j1708.fault \
-			-e _ws.expert.message 2>/dev/null
+			-E separator='|' "${@:2}" -e _ws.expert.message 2>/dev/null
+}
+
+# Every PID of both pages, with data of a length that it can have.
+every_pid() {
+	awk 'BEGIN {
+		for (pid = 0; pid < 511; pid++) {
+			low = pid % 256
+			data = low < 128 ? "95" : low < 192 ? "95a6" : "0495a6b7c8"
+			if (low < 254)
+				printf "(%d) j1708 80%s%02x%s\n", pid, (pid > 255 ? "ff" : ""), low, data
+		}
+	}'
+}
+
+dissects_as_the_library_decodes() {
+	paste -d'|' <(dissected "$(every_pid)" -e j1708.value -e j1708.field) \
+		<(every_pid | j1708dump --read - --decode --json | jq -r '.parameters[0] |
+			(.values // [.value // empty] | join(",")) + "|" +
+			(.fields // {} | to_entries | map("\(.key) \(.value)") | join(","))') |
+		awk -F'|' '{
+			count = split($1, theirs, ",")
+			if (count != split($4, ours, ",") || $2 != $5 || $3 ~ /Lua/)
+				bad = bad "\n" $0
+			for (i = 1; i <= count; i++)
+				if ((theirs[i] - ours[i]) ^ 2 > (ours[i] * 1e-10) ^ 2)
+					bad = bad "\n" $0
+			values += count
+		} END { print values bad; exit bad != "" || values < 200 }'
+}
+
+dissector_is_current() {
+	cp userspace/wireshark/j1708.lua "$work/remade.lua" &&
+		make --silent dissector DISSECTOR="$work/remade.lua" &&
+		cmp userspace/wireshark/j1708.lua "$work/remade.lua"
 }
 
 # The first line must come out while the pipe is still open.
@@ -69,8 +101,10 @@ else
 fi
 expect "a dump" 0 $'(1.000001) j1708 805464be401f\n(2.000000) j1708 88c205043554a307' '' dump --count 2
 expect "MID filters" 0 $'(2.0*\n(7.0*ed80' '' dump --mid 0x88,170-190 --exclude 188
-expect "values" 0 '*MID 128 engine*road speed: 80.5 km/h*engine speed: 2000 rpm' '' dump --decode -n 1
-expect "faults" 0 '*SID 4, FMI 5, active; PID 84 (road speed), FMI 3, active, count 7' '' dump -D -m 136
+expect "values" 0 '*MID 128 engine*road speed: 80.4672 km/h*engine speed: 2000 rpm' '' dump --decode -n 1
+expect "faults" 0 '*SID 4, FMI 5, active; PID 84 (road speed), FMI 3, active, count 7
+  #     axle 2 right wheel sensor: current low or open circuit (SID 4, FMI 5), active
+  #     road speed: voltage high or shorted high (PID 84, FMI 3), active, count 7' '' dump -D -m 136
 expect "a long parameter, escaped" 0 '*VIN: "A\\x1B\[\\"\\\\\\xFF"*' '' dump --decode --mid 128
 expect "sign packets" 0 '*block 1: "HI"*sign 0xBC: query*' '' dump --decode
 expect "requests" 0 '*for PID 237 (VIN) of MID 128 (engine)' '' dump --decode --mid 172
@@ -81,10 +115,19 @@ expect "JSON is escaped" 0 '"A\\x1B\[\\"\\\\\\xFF"' '' json '.[3].parameters[1].
 check "decoded output is still a log" comes_back --decode
 check "a pcap comes back" comes_back --pcap -
 check "a pipe is streamed" streams
-expect "the dissector" 0 '128|84,190|80.5,2000||
+expect "the dissector" 0 '128|84,190|80.4672,2000||
 136|194||SID 4, FMI 5, active,PID 84, FMI 3, active, count 7|
 128|190|||Truncated parameter
-128||||Bad checksum' '' dissected
+128||||Bad checksum' '' dissected '805464be401fab\n88c205043554a3077a\n80be01c1\n8054002d' \
+	-e j1708.mid -e j1708.pid -e j1708.value -e j1708.fault
+expect "the dissector has words" 0 'axle 2 right wheel sensor,power supply|current low or open circuit,reading too high|||
+injector 4|current low or open circuit|||
+||ACME\*M1||
+|||[1T]*|
+||||' '' dissected '88c2040435fb30\n80c2020435\n80f3088041434d452a4d31\n8854ff\n80c004ed11303120' \
+	-e j1708.part -e j1708.failure -e j1708.text -e j1708.unavailable
+check "the dissector agrees with the library on every PID" dissects_as_the_library_decodes
+check "the dissector has today's tables" dissector_is_current
 
 expect "a bad line is named" 1 $'*80540a\n*883100' '*line 2: *odd number*' \
 	fed '80540a\n80540\n883100' j1708dump --read -
@@ -107,12 +150,12 @@ expect "so is a log" 1 '' '*line 1: *needs --long*nothing was sent' fed "$(print
 expect "an unquoted frame" 2 '' '*quote*' send 80 54 0a
 expect "priority" 2 '' '*1 to 8*' send --priority 9 80540a
 expect "no frame to send" 2 '' '*give a frame*' send </dev/null
-for tool in j1708dump j1708bridge 'j1708send 80540a'; do
+for tool in j1708dump j1708bridge 'j1708send 80540a' 'j1708diag watch'; do
 	# shellcheck disable=SC2086
 	{
 		expect "$tool: a missing device" 1 '' '*module loaded*' $tool --device "$work/j1708-9"
 		expect "$tool: an unknown option" 2 '' '*--loud*--help*' $tool --loud
-		expect "$tool: help ends with examples" 0 "Usage:*Examples:*${tool% *} -*" '' $tool --help
+		expect "$tool: help ends with examples" 0 "Usage:*Examples:*${tool% *} *-*" '' $tool --help
 	}
 done
 expect "a time before an analyser's trigger is read back" 0 '(-0.250000) j1708 80540a' '' \

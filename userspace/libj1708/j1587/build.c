@@ -61,23 +61,56 @@ int j1587_add_request(struct j1587_frame *frame, unsigned int pid, int mid)
 	return j1587_add(frame, pid - data[0] + low, data, fixed_len(low));
 }
 
+size_t j1587_encode_fault(const struct j1587_fault *fault, uint8_t *bytes)
+{
+	if (fault->id > J1587_LAST_PID || fault->mode > FAULT_MODE || fault->count > UINT8_MAX)
+		return 0;
+
+	bytes[0] = fault->id % J1587_PAGE_2;
+	bytes[1] = (fault->count < 0 ? 0 : FAULT_HAS_COUNT) | (fault->active ? 0 : FAULT_INACTIVE) |
+		   (fault->id < J1587_PAGE_2 ? FAULT_PAGE_1 : 0) |
+		   (fault->is_sid ? FAULT_IS_SID : 0) | fault->mode;
+	if (fault->count < 0)
+		return 2;
+	bytes[2] = fault->count;
+	return 3;
+}
+
 int j1587_add_faults(struct j1587_frame *frame, const struct j1587_fault *faults, size_t count)
 {
-	uint8_t data[J1708_MAX_LEN + 3];
+	uint8_t data[J1708_MAX_LEN + FAULT_MAX_LEN];
 	size_t len = 0;
 
-	for (const struct j1587_fault *fault = faults; count-- && len < J1708_MAX_LEN; fault++) {
-		if (fault->id >= 2 * J1587_PAGE_2 || fault->mode > FAULT_MODE || fault->count > UINT8_MAX)
+	for (size_t i = 0; i < count && len < J1708_MAX_LEN; i++) {
+		size_t added = j1587_encode_fault(&faults[i], data + len);
+
+		if (!added)
 			return -EINVAL;
-		data[len++] = fault->id % J1587_PAGE_2;
-		data[len++] = (fault->count < 0 ? 0 : FAULT_HAS_COUNT) |
-			      (fault->active ? 0 : FAULT_INACTIVE) |
-			      (fault->id < J1587_PAGE_2 ? FAULT_PAGE_1 : 0) |
-			      (fault->is_sid ? FAULT_IS_SID : 0) | fault->mode;
-		if (fault->count >= 0)
-			data[len++] = fault->count;
+		len += added;
 	}
 	return j1587_add(frame, J1587_PID_FAULTS, data, len);
+}
+
+int j1587_add_query(struct j1587_frame *frame, const struct j1587_query *query)
+{
+	/* This is what other tools send when they name no fault. */
+	static const struct j1587_fault none = { .is_sid = true, .mode = FAULT_MODE };
+	struct j1587_fault fault = query->kind == J1587_QUERY_CLEAR_ALL ? none : query->fault;
+	uint8_t data[3 + J1708_MAX_LEN] = { query->mid };
+
+	fault.active = true;
+	fault.count = -1;
+	if (query->kind > J1587_QUERY_MAKERS_DATA || !j1587_encode_fault(&fault, data + 1))
+		return -EINVAL;
+	data[2] |= query->kind << QUERY_KIND_SHIFT;
+	if (!query->is_answer)
+		return j1587_add(frame, J1587_PID_QUERY, data, 3);
+
+	if (query->len > J1708_MAX_LEN)
+		return -EMSGSIZE;
+	if (query->len)
+		memcpy(data + 3, query->data, query->len);
+	return j1587_add(frame, J1587_PID_ANSWER, data + 1, 2 + query->len);
 }
 
 /* The total goes before the data, and the two are cut up as one. */

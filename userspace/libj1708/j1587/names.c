@@ -1,93 +1,94 @@
 // SPDX-License-Identifier: MIT
-/* The MIDs and PIDs that the library knows. */
-#include <j1708/j1587.h>
+/* Looking things up in the tables. */
+#include <ctype.h>
+#include <errno.h>
 
-static const char *const mids[UINT8_MAX + 1] = {
-	[128] = "engine",
-	[130] = "transmission",
-	[136] = "brakes",
-	[140] = "instrument cluster",
-	[172] = "diagnostic tool",
-	[188] = "vehicle logic unit",
-	[189] = "signs",
-	[191] = "location",
-	[192] = "doors 1",
-	[193] = "doors 2",
-	[194] = "doors 3",
-	[195] = "annunciator",
-	[196] = "fare collection",
-	[197] = "passenger counter",
+#include "names.h"
+
+#define FIRST_COMMON_SID	151
+
+struct names {
+	const char *const *names;
+	size_t count;
 };
 
-/* A measurement has @len bytes, and each count of it is @scale of @unit. */
-static const struct pid {
-	unsigned int pid;
-	enum { OTHER, UNSIGNED, SIGNED, TEXT } kind;
-	const char *name;
-	size_t len;
-	double scale;
-	const char *unit;
-} pids[] = {
-	{ J1587_PID_REQUEST, OTHER, "request", 0, 0, NULL },
-	{ 84, UNSIGNED, "road speed", 1, 0.805, "km/h" },
-	{ 91, UNSIGNED, "accelerator", 1, 0.4, "%" },
-	{ 92, UNSIGNED, "engine load", 1, 0.5, "%" },
-	{ 96, UNSIGNED, "fuel level", 1, 0.5, "%" },
-	{ 100, UNSIGNED, "oil pressure", 1, 3.45, "kPa" },
-	{ 110, UNSIGNED, "coolant temperature", 1, 1, "°F" },
-	{ J1587_PID_REQUEST_OF, OTHER, "request", 0, 0, NULL },
-	{ 168, UNSIGNED, "battery", 2, 0.05, "V" },
-	{ 171, SIGNED, "air temperature", 2, 0.25, "°F" },
-	{ 190, UNSIGNED, "engine speed", 2, 0.25, "rpm" },
-	{ J1587_PID_SECTION, OTHER, "section", 0, 0, NULL },
-	{ J1587_PID_FAULTS, OTHER, "fault codes", 0, 0, NULL },
-	{ 237, TEXT, "VIN", 0, 0, NULL },
-	{ 245, UNSIGNED, "total distance", 4, 0.161, "km" },
-	{ 247, UNSIGNED, "engine hours", 4, 0.05, "h" },
-	{ J1587_PID_ESCAPE, OTHER, "private data", 0, 0, NULL },
-	{ J1587_PAGE_2 + J1587_PID_REQUEST, OTHER, "request", 0, 0, NULL },
-	{ J1587_PAGE_2 + J1587_PID_REQUEST_OF, OTHER, "request", 0, 0, NULL },
-	{ J1587_PAGE_2 + J1587_PID_SECTION, OTHER, "section", 0, 0, NULL },
-	{ J1587_PID_SIGN, OTHER, "sign message", 0, 0, NULL },
-	{ 507, TEXT, "driver", 0, 0, NULL },
-	{ 508, TEXT, "route", 0, 0, NULL },
-	{ 509, TEXT, "milepost", 0, 0, NULL },
-	{ J1587_PAGE_2 + J1587_PID_ESCAPE, OTHER, "private data", 0, 0, NULL },
-};
+#define NAMES(array)	{ array, ARRAY_SIZE(array) }
 
-static const struct pid *find(unsigned int pid)
+#include "j1587_tables.h"
+
+static const char *name_in(struct names table, unsigned int number)
 {
-	static const struct pid unknown;
+	return number < table.count ? table.names[number] : NULL;
+}
 
-	for (size_t i = 0; i < sizeof(pids) / sizeof(pids[0]); i++)
-		if (pids[i].pid == pid)
-			return &pids[i];
-	return &unknown;
+const struct pid_row *j1587_pid_row(unsigned int pid)
+{
+	static const struct pid_row unknown;
+
+	return pid < PIDS ? &pids[pid] : &unknown;
+}
+
+const struct j1587_pid_info *j1587_pid_info(unsigned int pid)
+{
+	return &j1587_pid_row(pid)->info;
 }
 
 const char *j1587_mid_name(unsigned int mid)
 {
-	return mid <= UINT8_MAX ? mids[mid] : NULL;
+	return name_in((struct names)NAMES(mids), mid);
 }
 
 const char *j1587_pid_name(unsigned int pid)
 {
-	return find(pid)->name;
+	return j1587_pid_info(pid)->name;
+}
+
+const char *j1587_fmi_name(unsigned int fmi)
+{
+	return name_in((struct names)NAMES(fmis), fmi);
+}
+
+const char *j1587_sid_name(unsigned int mid, unsigned int sid)
+{
+	if (sid >= FIRST_COMMON_SID && sid < J1587_PAGE_2)
+		return name_in((struct names)NAMES(common_sids), sid);
+	return mid < MIDS ? name_in(sids_of[mid], sid) : NULL;
+}
+
+const char *j1587_fault_name(unsigned int mid, const struct j1587_fault *fault)
+{
+	return fault->is_sid ? j1587_sid_name(mid, fault->id) : j1587_pid_name(fault->id);
 }
 
 bool j1587_is_text(unsigned int pid)
 {
-	return find(pid)->kind == TEXT;
+	return j1587_pid_info(pid)->kind == J1587_KIND_TEXT;
 }
 
-bool j1587_measurement(const struct j1587_parameter *parameter, double *value, const char **unit)
+/* Takes the next letter or digit off @text, in lower case, or gives 0 at its end. */
+static int next_letter(const char **text)
 {
-	const struct pid *known = find(parameter->pid);
-	uint32_t counts = j1587_number(parameter);
+	while (**text && !isalnum((unsigned char)**text))
+		++*text;
+	return **text ? tolower((unsigned char)*(*text)++) : 0;
+}
 
-	if (!known->unit || parameter->len != known->len)
+static bool is_same_name(const char *known, const char *name)
+{
+	int letter;
+
+	if (!known)
 		return false;
-	*value = known->scale * (known->kind == SIGNED ? (double)(int16_t)counts : counts);
-	*unit = known->unit;
-	return true;
+	while ((letter = next_letter(&known)) == next_letter(&name))
+		if (!letter)
+			return true;
+	return false;
+}
+
+int j1587_find_pid(const char *name)
+{
+	for (int pid = 0; pid < PIDS; pid++)
+		if (is_same_name(pids[pid].info.name, name) || is_same_name(pids[pid].alias, name))
+			return pid;
+	return -ENOENT;
 }

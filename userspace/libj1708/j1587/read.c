@@ -5,17 +5,22 @@
 
 #include "wire.h"
 
+void j1587_walk_parameters(struct j1587_walk *walk, const uint8_t *bytes, size_t len)
+{
+	bool marked = len > 1 && bytes[0] == PAGE_MARK;
+
+	*walk = (struct j1587_walk){ bytes + marked, len - marked, marked ? J1587_PAGE_2 : 0 };
+}
+
 int j1587_walk(struct j1587_walk *walk, const void *frame, size_t len)
 {
 	const uint8_t *bytes = frame;
-	size_t head;
 
 	*walk = (struct j1587_walk){ 0 };
 	if (!len || bytes[0] < J1587_FIRST_MID)
 		return -ENOMSG;
 
-	head = len > 2 && bytes[1] == PAGE_MARK ? 2 : 1;
-	*walk = (struct j1587_walk){ bytes + head, len - head, head == 2 ? J1587_PAGE_2 : 0 };
+	j1587_walk_parameters(walk, bytes + 1, len - 1);
 	return 0;
 }
 
@@ -67,6 +72,16 @@ bool j1587_request(const struct j1587_parameter *parameter, unsigned int *pid, i
 	return true;
 }
 
+static struct j1587_fault fault_named(const uint8_t *data)
+{
+	return (struct j1587_fault){
+		.id = data[0] + (data[1] & FAULT_PAGE_1 ? 0 : J1587_PAGE_2),
+		.is_sid = data[1] & FAULT_IS_SID,
+		.mode = data[1] & FAULT_MODE,
+		.count = -1,
+	};
+}
+
 int j1587_next_fault(struct j1587_parameter *faults, struct j1587_fault *fault)
 {
 	const uint8_t *data = faults->data;
@@ -75,16 +90,33 @@ int j1587_next_fault(struct j1587_parameter *faults, struct j1587_fault *fault)
 	if (faults->len < len)
 		return faults->len ? -EBADMSG : 0;
 
-	*fault = (struct j1587_fault){
-		.id = data[0] + (data[1] & FAULT_PAGE_1 ? 0 : J1587_PAGE_2),
-		.is_sid = data[1] & FAULT_IS_SID,
-		.mode = data[1] & FAULT_MODE,
-		.active = !(data[1] & FAULT_INACTIVE),
-		.count = len == 3 ? data[2] : -1,
-	};
+	*fault = fault_named(data);
+	fault->active = !(data[1] & FAULT_INACTIVE);
+	if (len == 3)
+		fault->count = data[2];
 	faults->data += len;
 	faults->len -= len;
 	return 1;
+}
+
+bool j1587_query(const struct j1587_parameter *parameter, struct j1587_query *query)
+{
+	bool is_answer = parameter->pid == J1587_PID_ANSWER;
+	size_t head = is_answer ? 2 : 3;
+
+	if (is_answer ? parameter->len < head :
+			parameter->pid != J1587_PID_QUERY || parameter->len != head)
+		return false;
+
+	*query = (struct j1587_query){
+		.kind = parameter->data[head - 1] >> QUERY_KIND_SHIFT,
+		.is_answer = is_answer,
+		.mid = is_answer ? 0 : parameter->data[0],
+		.fault = fault_named(parameter->data + head - 2),
+		.data = parameter->data + head,
+		.len = parameter->len - head,
+	};
+	return true;
 }
 
 int j1587_assemble(struct j1587_assembly *assembly, const struct j1587_parameter *section,
@@ -98,9 +130,9 @@ int j1587_assemble(struct j1587_assembly *assembly, const struct j1587_parameter
 	assembly->next = 0;
 	if (section->pid % J1587_PAGE_2 != J1587_PID_SECTION || section->len < 2)
 		return -EBADMSG;
-	pid = section->pid - J1587_PID_SECTION + data[0];
-	last = data[1] >> 4;
-	index = data[1] & 0xf;
+	pid = section_pid(section);
+	last = section_last(section);
+	index = section_index(section);
 	head = index ? 2 : 3;
 	if (section->len < head ||
 	    (index && (index != expected || pid != assembly->pid || last != assembly->last)))

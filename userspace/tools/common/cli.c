@@ -75,6 +75,18 @@ int parse_seconds(const char *what, const char *text, int *ms)
 	return 0;
 }
 
+int parse_units(const char *text, enum j1587_units *units)
+{
+	static const char *const names[] = {
+		[J1587_UNITS_METRIC] = "metric", [J1587_UNITS_US] = "us", [J1587_UNITS_SI] = "si",
+	};
+
+	for (*units = 0; *units < ARRAY_SIZE(names); ++*units)
+		if (!strcasecmp(text, names[*units]))
+			return 0;
+	return bad_usage("--units is '%s'; it must be metric, us or si", text);
+}
+
 int open_device(const char *path, int flags, struct j1708_device **device)
 {
 	int ret = j1708_open(path, flags, device);

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #include <j1708.h>
+#include <j1708/j1587_values.h>
 
 #define EXIT_USAGE		2
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
@@ -44,6 +45,9 @@ int parse_number(const char *what, const char *text, unsigned long min, unsigned
 
 /* Seconds with any fraction, from a millisecond to a day. */
 int parse_seconds(const char *what, const char *text, int *ms);
+
+/* For --units. */
+int parse_units(const char *text, enum j1587_units *units);
 
 /* @flags are those of j1708_open(). */
 int open_device(const char *path, int flags, struct j1708_device **device);

@@ -3,37 +3,18 @@
 #ifndef J1708DUMP_H
 #define J1708DUMP_H
 
-#include <j1708/j1587.h>
+#include <j1708/j1587_decoder.h>
 
 #include "common/log/log.h"
 
-/* Enough for the longest parameter, with every byte escaped or as fault codes. */
-#define WORDS_SIZE	8192
-
-/**
- * struct meaning - one thing that a frame says
- * @parameter: the parameter; for a sign's packet, PID 0 and no data
- * @is_parameter: which of the two
- * @truncated: the frame ends within the parameter
- * @unit: that of @value, or NULL if it is no measurement
- * @value: the measurement
- * @words: safe for a terminal, and valid UTF-8
- */
-struct meaning {
-	struct j1587_parameter parameter;
-	bool is_parameter;
-	bool truncated;
-	const char *unit;
-	double value;
-	char words[WORDS_SIZE];
-};
-
-/* Each sender's long parameter so far. It starts zeroed. */
 struct decoder {
-	struct j1587_assembly assemblies[UINT8_MAX + 1];
+	struct j1587_decoder *j1587;
+	enum j1587_units units;
 };
 
-typedef void (*meaning_fn)(const struct meaning *meaning, size_t index);
+/* One thing that a frame says. @item is NULL for a sign's packet. @words are safe for a terminal. */
+typedef void (*meaning_fn)(const struct decoder *decoder, const struct j1587_item *item,
+			   const char *words, size_t index);
 
 /* Takes a good frame. */
 void decode_frame(struct decoder *decoder, const struct j1708_frame *frame, meaning_fn take);

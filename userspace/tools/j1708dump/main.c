@@ -9,10 +9,6 @@
 
 #include "j1708dump/dump.h"
 
-/* Ends the reading, and is no failure. */
-#define ENOUGH		(-1)
-#define MAX_COMPLAINTS	100
-
 static const char help[] =
 	"Usage: j1708dump [OPTION]...\n"
 	"Print the frames on a J1708 bus or in a log, without their checksums.\n"
@@ -27,6 +23,8 @@ static const char help[] =
 	"  -t, --timeout=SECONDS   fail if the next frame takes longer\n"
 	"  -e, --errors            print damaged frames too, as comments\n"
 	"  -D, --decode            add names, values, fault codes and sign packets\n"
+	"  -u, --units=SYSTEM      metric (default), with temperatures in Fahrenheit;\n"
+	"                          us; or si, which is metric with Celsius\n"
 	"  -j, --json              print a line of JSON for each frame\n"
 	"  -w, --pcap=FILE         also write a pcap; with -, write only that, to stdout\n"
 	"  -h, --help              print this\n"
@@ -36,12 +34,11 @@ static const char help[] =
 	"  0 is success, 1 a failure or a line that could not be read, 2 bad usage.\n"
 	"\n"
 	"Examples:\n"
-	"  j1708dump --decode --mid 128\n"
+	"  j1708dump --decode --units us --mid 128\n"
 	"  j1708dump --device /dev/j1708-1 --count 100 > engine.log\n"
 	"  j1708dump --read analyser.csv --errors --pcap brakes.pcap\n";
 
 struct dump {
-	struct log_reader reader;
 	const char *device_path;
 	const char *log_path;
 	const char *pcap_path;
@@ -53,15 +50,13 @@ struct dump {
 	int timeout_ms;
 	bool errors;
 	void (*print)(const struct j1708_frame *frame, struct decoder *decoder);
-	struct decoder *decoder;
+	bool decodes;
+	struct decoder decoder;
 
 	struct log *log;
 	struct capture_file *capture;
 	int64_t capture_offset_ns;
 	unsigned long shown;
-	unsigned long good_frames;
-	unsigned long bad_lines;
-	unsigned long complaints;
 };
 
 static int parse_mids(const char *what, char *list, struct j1708_filter *filter)
@@ -84,7 +79,6 @@ static int parse_mids(const char *what, char *list, struct j1708_filter *filter)
 
 static int take_option(int option, char *value, void *context)
 {
-	static struct decoder decoder;
 	struct dump *dump = context;
 
 	switch (option) {
@@ -112,8 +106,10 @@ static int take_option(int option, char *value, void *context)
 		dump->errors = true;
 		return 0;
 	case 'D':
-		dump->decoder = &decoder;
+		dump->decodes = true;
 		return 0;
+	case 'u':
+		return parse_units(value, &dump->decoder.units);
 	default:
 		dump->print = print_json;
 		return 0;
@@ -123,45 +119,23 @@ static int take_option(int option, char *value, void *context)
 static int show(struct dump *dump, const struct j1708_frame *frame)
 {
 	if (dump->print)
-		dump->print(frame, dump->decoder);
+		dump->print(frame, dump->decodes ? &dump->decoder : NULL);
 	if (dump->capture && capture_write(dump->capture, frame, dump->capture_offset_ns, !dump->log))
 		return EXIT_FAILURE;
-	return ++dump->shown == dump->count || ferror(stdout) ? ENOUGH : 0;
+	return ++dump->shown == dump->count || ferror(stdout) ? LOG_ENOUGH : 0;
 }
 
-static void complain_of_line(struct dump *dump, const char *reason, unsigned long line)
+static int take_frame(void *context, const struct j1708_frame *frame)
 {
-	if (++dump->complaints <= MAX_COMPLAINTS)
-		log_complain(dump->log, line, reason);
-}
-
-static int take_frame(struct log_reader *reader, const struct j1708_frame *frame, unsigned long line)
-{
-	struct dump *dump = (struct dump *)reader;
+	struct dump *dump = context;
 	uint8_t mid = frame->data[0];
 
-	if ((frame->flags & J1708_FRAME_BAD) && !dump->errors) {
-		complain_of_line(dump, frame_fault(frame), line);
-		return 0;
-	}
 	/* A pcap has no times before 1970. */
 	if (!dump->shown && (int64_t)frame->timestamp_ns < 0)
 		dump->capture_offset_ns = -(int64_t)frame->timestamp_ns;
 	if (frame->flags & J1708_FRAME_BAD)
 		return show(dump, frame);
-
-	dump->good_frames++;
 	return (dump->wanted.mids[mid / 8] >> (mid % 8)) & 1 ? show(dump, frame) : 0;
-}
-
-static int take_bad_line(struct log_reader *reader, const char *reason, unsigned long line)
-{
-	struct dump *dump = (struct dump *)reader;
-
-	complain_of_line(dump, reason, line);
-	dump->bad_lines++;
-	/* Whatever this is, it is not a log. */
-	return !dump->good_frames && dump->bad_lines > MAX_COMPLAINTS ? EXIT_FAILURE : 0;
 }
 
 static bool is_same_file(const char *read_path, const char *write_path)
@@ -175,22 +149,12 @@ static bool is_same_file(const char *read_path, const char *write_path)
 
 static int dump_log(struct dump *dump)
 {
-	int status;
-
 	if (dump->pcap_path && is_same_file(dump->log_path, dump->pcap_path))
 		return bad_usage("--pcap would overwrite the log that is being read");
 	if (log_open(dump->log_path, dump->checksums, &dump->log) ||
 	    (dump->pcap_path && capture_open(dump->pcap_path, &dump->capture)))
 		return EXIT_FAILURE;
-
-	dump->reader = (struct log_reader){ take_frame, take_bad_line };
-	status = log_read(dump->log, &dump->reader);
-	if (dump->complaints > MAX_COMPLAINTS)
-		complain(EXIT_FAILURE, "%s: and %lu more like these", log_name(dump->log),
-			 dump->complaints - MAX_COMPLAINTS);
-	if (!dump->good_frames && status != ENOUGH && (!status || dump->bad_lines))
-		return failure("%s holds no J1708 frame in any known form", log_name(dump->log));
-	return dump->bad_lines ? EXIT_FAILURE : status;
+	return log_read_frames(dump->log, dump->errors, take_frame, dump);
 }
 
 static int receive(struct dump *dump, struct j1708_device *device)
@@ -255,6 +219,11 @@ static int run(struct dump *dump)
 		dump->print = NULL;
 	if (!dump->device_path)
 		dump->device_path = J1708_DEFAULT_DEVICE;
+	if (dump->decodes) {
+		dump->decoder.j1587 = j1587_decoder_new();
+		if (!dump->decoder.j1587)
+			return failure("out of memory");
+	}
 	return dump->log_path ? dump_log(dump) : dump_device(dump);
 }
 
@@ -270,11 +239,12 @@ int main(int argc, char **argv)
 		{ "timeout", required_argument, NULL, 't' },
 		{ "errors", no_argument, NULL, 'e' },
 		{ "decode", no_argument, NULL, 'D' },
+		{ "units", required_argument, NULL, 'u' },
 		{ "json", no_argument, NULL, 'j' },
 		{ "pcap", required_argument, NULL, 'w' },
 		COMMON_OPTIONS,
 	};
-	const struct syntax syntax = { help, "d:r:m:x:n:t:eDjw:hV", options, take_option };
+	const struct syntax syntax = { help, "d:r:m:x:n:t:eDu:jw:hV", options, take_option };
 	struct dump dump = { .timeout_ms = -1, .print = print_line };
 	int status;
 
@@ -286,5 +256,6 @@ int main(int argc, char **argv)
 	if (capture_close(dump.capture))
 		status = EXIT_FAILURE;
 	log_close(dump.log);
-	return finish(status == ENOUGH ? EXIT_SUCCESS : status);
+	j1587_decoder_free(dump.decoder.j1587);
+	return finish(status == LOG_ENOUGH ? EXIT_SUCCESS : status);
 }

@@ -40,6 +40,17 @@ int log_read(struct log *log, struct log_reader *reader);
 /* The same, but of a pipe only what came before it first paused. This can be repeated. */
 int log_preview(struct log *log, struct log_reader *reader);
 
+/* From a &log_frame_fn, it ends the reading and is no failure. */
+#define LOG_ENOUGH	(-1)
+
+typedef int (*log_frame_fn)(void *context, const struct j1708_frame *frame);
+
+/*
+ * As log_read(), but it reports the lines that cannot be read, and goes on. It does the same for
+ * damaged frames, unless they are wanted. A log with no good frame is a failure.
+ */
+int log_read_frames(struct log *log, bool wants_damaged, log_frame_fn take, void *context);
+
 const char *log_name(const struct log *log);
 void log_close(struct log *log);
 

@@ -3,6 +3,8 @@
  * Whether a log's lines end in a checksum. One frame in 256 sums to zero without one, and an
  * ECU may repeat that frame all day, so a majority alone is not enough.
  */
+#include <string.h>
+
 #include <j1708/j1587.h>
 
 #include "common/log/forms.h"
@@ -58,5 +60,10 @@ bool log_vote_present(const struct log_vote *vote)
 
 bool log_vote_expects(const struct log_vote *vote, uint8_t mid)
 {
-	return vote->records < ENOUGH_RECORDS || vote->starts_line[mid] || j1587_mid_name(mid);
+	/* Nearly every MID has a name, so that is no evidence. These are on many buses. */
+	static const uint8_t common[] = { 128, 130, 136, 140, 172, 188, 189, 191, 192, 193, 194, 195,
+					  196, 197 };
+
+	return vote->records < ENOUGH_RECORDS || vote->starts_line[mid] ||
+	       memchr(common, mid, sizeof(common));
 }
