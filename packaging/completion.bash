@@ -13,12 +13,14 @@ _j1708_complete() {
 	fi
 	case ${1##*/} in
 	signctl) levels=2 ;;
-	j1708ctl) levels=1 ;;
+	j1708ctl | j1708diag) levels=1 ;;
 	esac
 	[ "$levels" != 2 ] || asked+=("${COMP_WORDS[@]:1:COMP_CWORD > 2 ? 2 : COMP_CWORD - 1}")
 
 	if [ "$prev" = --device ] || [ "$prev" = -d ]; then
 		words=$(compgen -G '/dev/j1708-*')
+	elif [ "$prev" = --units ]; then
+		words='metric us si'
 	elif [ "$prev" = --port ]; then
 		words=$(compgen -G '/dev/j1708-*'; compgen -G '/dev/tty[AUSm]*')
 	elif [[ $cur == -* ]]; then
@@ -30,4 +32,4 @@ _j1708_complete() {
 	mapfile -t COMPREPLY < <(compgen -W "${words:-}" -- "$cur")
 }
 
-complete -o default -F _j1708_complete j1708bridge j1708ctl j1708dump j1708send signctl
+complete -o default -F _j1708_complete j1708bridge j1708ctl j1708diag j1708dump j1708send signctl

@@ -1,12 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
-# Runs in the guest: sends the file "text" to a virtual sign, amid ECU traffic.
+# Runs in the guest: sends the file "text" to a virtual sign amid ECU traffic, and then reads a
+# virtual truck.
 set -eu
 
 control=/sys/kernel/debug/j1708-sim/control
 sender=/dev/j1708-0
 sign=/dev/j1708-1
-sign_timeout_s=30
+truck=/dev/j1708-2
+timeout_s=30
 
 # start_ecu NUMBER PRIORITY PERIOD_MS FRAME
 start_ecu() {
@@ -14,9 +16,9 @@ start_ecu() {
 }
 
 clean_up() {
-	if [ -n "$sign_pid" ]; then
-		kill "$sign_pid" 2>/dev/null || true
-	fi
+	for pid in $truck_pid $sign_pid; do
+		kill "$pid" 2>/dev/null || true
+	done
 	rm -rf "$work"
 }
 
@@ -25,11 +27,18 @@ fail() {
 	exit 1
 }
 
+# show COMMAND...
+show() {
+	printf '\n$ %s\n' "$*"
+	"$@"
+}
+
 text=$(cat text)
 
 # Text that the sign cannot show ends the demo here, with signctl's reason.
 expected=$(signctl nxtp-j1587 text --dry-run -- "$text")
 
+truck_pid=
 sign_pid=
 work=$(mktemp -d demo.XXXXXX)
 trap clean_up EXIT
@@ -44,7 +53,7 @@ sleep 1
 # The sign prints its first line once it is listening. Its timeout closes the
 # pipe, and so ends every wait below.
 mkfifo "$work/sign"
-signctl nxtp-j1587 emulate --port "$sign" --count 1 --timeout "$sign_timeout_s" >"$work/sign" &
+signctl nxtp-j1587 emulate --port "$sign" --count 1 --timeout "$timeout_s" >"$work/sign" &
 sign_pid=$!
 exec 3<"$work/sign"
 read -r listening <&3 || fail "the virtual sign did not start"
@@ -63,3 +72,17 @@ printf '\n%s: %s\n' "$sender" "$counts"
 [ "$sign_status" -eq 0 ] || fail "the virtual sign failed"
 [ "$(grep '^[0-9A-F][0-9A-F] ' "$work/shown")" = "$expected" ] ||
 	fail "the sign did not receive exactly the frames that were sent"
+
+printf '\nStopping the four ECUs\n'
+for ecu in 0 1 2 3; do
+	echo "stop ecu=$ecu" >"$control"
+done
+mkfifo "$work/truck"
+j1708diag emulate --device "$truck" --duration "$timeout_s" >"$work/truck" &
+truck_pid=$!
+head -n 1 "$work/truck" | grep . || fail "the virtual truck did not start"
+show j1708diag info --units us
+show j1708diag faults
+kill "$truck_pid"
+wait "$truck_pid" || fail "the virtual truck failed"
+truck_pid=
