@@ -43,6 +43,12 @@ int screen_open(void)
 
 void screen_close(void)
 {
+	/* A serial console has no second screen, and its prompt comes where the keys are. */
+	if (screen.terminal && tigetstr("cup")) {
+		move(LINES - 1, 0);
+		clrtoeol();
+		refresh();
+	}
 	if (screen.terminal) {
 		endwin();
 		delscreen(screen.terminal);
