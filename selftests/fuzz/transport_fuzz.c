@@ -13,7 +13,8 @@
 
 #define FROM		140
 #define MESSAGE_LEN	100
-#define MOST_FRAMES	64
+/* What the sender and the receiver may spend on each other. */
+#define MOST_FRAMES	128
 
 struct nodes {
 	int64_t now_ns;
@@ -69,7 +70,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	for (int second = 0; second <= 66; second++, nodes.now_ns += NS_PER_S)
 		while (speak(&nodes))
-			require(nodes.frames <= 2 * MOST_FRAMES + input_size);
+			require(nodes.frames <= MOST_FRAMES + input_size);
 	require(j1587_sender_result(&nodes.sender) != -EINPROGRESS);
 	require(j1587_receiver_deadline(nodes.receiver) == J1587_NEVER);
 

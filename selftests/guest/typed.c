@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* typed LINE COMMAND...: runs the command with a terminal as its input, where that line is typed. */
 #include <pty.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "common/cli.h"

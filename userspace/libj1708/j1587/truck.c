@@ -56,6 +56,15 @@ static struct ecu *find_ecu(struct j1587_truck *truck, unsigned int mid)
 	return NULL;
 }
 
+static struct ecu *ecu_of(struct j1587_truck *truck, const struct source *source)
+{
+	struct ecu *ecu = truck->ecus;
+
+	while (ecu->stored.mid != source->mid)
+		ecu++;
+	return ecu;
+}
+
 struct j1587_truck *j1587_truck_new(int64_t now_ns)
 {
 	struct j1587_truck *truck = calloc(1, sizeof(*truck));
@@ -73,7 +82,7 @@ struct j1587_truck *j1587_truck_new(int64_t now_ns)
 	}
 	for (size_t i = 0; i < SOURCES; i++)
 		truck->due_ns[i] = !j1587_pid_info(sources[i].pid)->period_ms ? J1587_NEVER :
-				   now_ns + (find_ecu(truck, sources[i].mid) - truck->ecus) * STAGGER_NS;
+				   now_ns + (ecu_of(truck, &sources[i]) - truck->ecus) * STAGGER_NS;
 	if (whole)
 		return truck;
 	j1587_truck_free(truck);
@@ -103,7 +112,7 @@ static double number_at(const struct source *source, double seconds)
 static struct j1587_parameter read_source(struct j1587_truck *truck, const struct source *source,
 					  int64_t now_ns, uint8_t *data)
 {
-	const struct ecu_faults *stored = &find_ecu(truck, source->mid)->stored;
+	const struct ecu_faults *stored = &ecu_of(truck, source)->stored;
 	struct j1587_parameter parameter = { source->pid, data, j1587_pid_info(source->pid)->len };
 	struct j1587_value value;
 
@@ -213,9 +222,9 @@ static bool answer(struct j1587_truck *truck, size_t index, int64_t now_ns,
 		   struct j1587_frame *frame)
 {
 	const struct source *source = &sources[index];
-	struct ecu *ecu = find_ecu(truck, source->mid);
-	struct j1587_parameter parameter = read_source(truck, source, now_ns, ecu->sections_data);
-	uint8_t asker = truck->asker[index];
+	struct ecu *ecu = ecu_of(truck, source);
+	uint8_t asker = truck->asker[index], data[MOST_DATA];
+	struct j1587_parameter parameter = read_source(truck, source, now_ns, data);
 
 	truck->asker[index] = 0;
 	j1587_begin(frame, source->mid);
@@ -230,6 +239,7 @@ static bool answer(struct j1587_truck *truck, size_t index, int64_t now_ns,
 		j1587_sender_start(&ecu->sender, source->mid, asker, ecu->message, 2 + parameter.len,
 				   now_ns);
 	} else {
+		parameter.data = memcpy(ecu->sections_data, data, parameter.len);
 		ecu->in_sections = parameter;
 		ecu->next_section = 0;
 	}
@@ -260,7 +270,7 @@ static unsigned int reply(struct j1587_truck *truck, int64_t now_ns, struct j158
 			return J1708_PRIORITY_LOWEST;
 	for (size_t i = 0; i < SOURCES; i++)
 		if (truck->asker[i] && (answer(truck, i, now_ns, frame) ||
-					converse(find_ecu(truck, sources[i].mid), now_ns, frame)))
+					converse(ecu_of(truck, &sources[i]), now_ns, frame)))
 			return J1708_PRIORITY_LOWEST;
 	return 0;
 }

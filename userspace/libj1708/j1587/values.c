@@ -36,7 +36,7 @@ bool j1587_value(const struct j1587_parameter *parameter, size_t index, enum j15
 	struct j1587_parameter number;
 	int64_t counts;
 
-	if (!scale->unit || parameter->len % len || index >= parameter->len / len)
+	if (!scale->unit || !len || parameter->len % len || index >= parameter->len / len)
 		return false;
 
 	number = (struct j1587_parameter){ parameter->pid, parameter->data + index * len, len };
@@ -112,7 +112,7 @@ static bool is_printable(const struct j1587_parameter *parameter)
 	for (size_t i = 0; i < parameter->len; i++)
 		if (parameter->data[i] < ' ' || parameter->data[i] > '~')
 			return false;
-	return true;
+	return parameter->len;
 }
 
 bool j1587_string(const struct j1587_parameter *parameter, char string[J1587_STRING_SIZE])
@@ -131,7 +131,7 @@ bool j1587_string(const struct j1587_parameter *parameter, char string[J1587_STR
 bool j1587_identity(const struct j1587_parameter *parameter, struct j1587_identity *identity)
 {
 	char *parts[] = { identity->make, identity->model, identity->serial, identity->unit_number };
-	char string[J1587_STRING_SIZE];
+	char string[J1587_STRING_SIZE] = "";
 	const char *next = string;
 
 	if (kind_of(parameter) != J1587_KIND_IDENTITY || !j1587_string(parameter, string))

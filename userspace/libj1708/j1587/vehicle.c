@@ -201,9 +201,10 @@ static bool is_own_identity(const struct j1587_item *item)
 	return item->parameter.len && item->parameter.data[0] == item->mid;
 }
 
-static int take_item(struct j1587_vehicle *vehicle, struct j1587_item *item, int64_t time_ns)
+static int take_item(struct j1587_vehicle *vehicle, const struct j1587_item *item, int64_t time_ns)
 {
 	struct entry **place = &vehicle->entries[item->mid][item->parameter.pid];
+	struct j1587_item kept = *item;
 	uint8_t faults[MAX_FAULTS_LEN];
 	struct j1587_query query;
 
@@ -220,7 +221,7 @@ static int take_item(struct j1587_vehicle *vehicle, struct j1587_item *item, int
 		break;
 	case J1587_KIND_FAULTS:
 		if (*place)
-			merge_faults(vehicle, &(*place)->reading, time_ns, &item->parameter, faults);
+			merge_faults(vehicle, &(*place)->reading, time_ns, &kept.parameter, faults);
 		break;
 	case J1587_KIND_ANSWER:
 		if (j1587_query(&item->parameter, &query) && query.kind == J1587_QUERY_CLEAR_ALL)
@@ -229,7 +230,7 @@ static int take_item(struct j1587_vehicle *vehicle, struct j1587_item *item, int
 	default:
 		break;
 	}
-	return store(place, item, time_ns);
+	return store(place, &kept, time_ns);
 }
 
 int j1587_vehicle_take(struct j1587_vehicle *vehicle, const void *frame, size_t len,

@@ -108,7 +108,7 @@ int diag_get(const struct request *request)
 	int status;
 
 	for (char **argument = request->arguments; *argument; argument++) {
-		unsigned int pid;
+		unsigned int pid = 0;
 
 		if (parse_pid(*argument, &pid))
 			return EXIT_USAGE;
