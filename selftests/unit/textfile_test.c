@@ -128,6 +128,35 @@ TEST(test_a_line_from_a_pipe_comes_at_once)
 	close(ends[1]);
 }
 
+TEST(test_parts_and_pauses_lose_nothing)
+{
+	FILE *file;
+	int ends[2];
+
+	assert_int_equal(pipe2(ends, O_NONBLOCK), 0);
+	file = fdopen(ends[0], "r");
+	start(file);
+	for (size_t i = 0; i < 7; i++) {
+		assert_int_equal(write(ends[1], &"\377\376a\0b\0\n"[i], 1), 1);
+		assert_int_equal(j1708_textfile_read_part(text, 0, &line, &line_len), -EAGAIN);
+	}
+	assert_int_equal(write(ends[1], "", 1), 1);
+	assert_int_equal(j1708_textfile_read_part(text, 0, &line, &line_len), 1);
+	assert_string_equal(line, "ab");
+	stop(file);
+	close(ends[1]);
+
+	file = tmpfile();
+	fprintf(file, "%*s\nend", J1708_TEXTFILE_MAX_LINE + 7, "12345");
+	rewind(file);
+	start(file);
+	assert_int_equal(j1708_textfile_read_part(text, 0, &line, &line_len), J1708_TEXTFILE_GOES_ON);
+	assert_int_equal(j1708_textfile_read_part(text, 2, &line, &line_len), 1);
+	assert_string_equal(line, "12345");
+	assert_int_equal(j1708_textfile_line(text), 1);
+	stop(file);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -137,6 +166,7 @@ int main(void)
 		cmocka_unit_test(test_long_lines),
 		cmocka_unit_test(test_endless_and_unreadable_files),
 		cmocka_unit_test(test_a_line_from_a_pipe_comes_at_once),
+		cmocka_unit_test(test_parts_and_pauses_lose_nothing),
 	};
 
 	return cmocka_run_group_tests_name("textfile", tests, NULL, NULL);

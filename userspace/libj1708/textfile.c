@@ -34,8 +34,11 @@ enum encoding {
  * @ahead: bytes or units read too early, the next one last
  * @ahead_len: number of @ahead
  * @after_cr: the last line ended in CR, so an LF now belongs to it
- * @overlong: the last line was refused before its end, which may never come
+ * @overlong: the end of the last line has not been read, and may never come
+ * @is_paused: the file had no more for now, so @line is to be continued
+ * @is_spoilt: @line had bad UTF-16
  * @number: of the last line
+ * @len: of @line
  * @line: the last line, with room to overshoot by a character
  */
 struct j1708_textfile {
@@ -45,7 +48,10 @@ struct j1708_textfile {
 	unsigned int ahead_len;
 	bool after_cr;
 	bool overlong;
+	bool is_paused;
+	bool is_spoilt;
 	unsigned long number;
+	size_t len;
 	char line[MARK_LEN + J1708_TEXTFILE_MAX_LINE + UTF8_MAX_LEN + 1];
 };
 
@@ -73,6 +79,11 @@ static void detect_encoding(struct j1708_textfile *text)
 {
 	int first = getc_unlocked(text->file);
 	int second = first == EOF ? EOF : getc_unlocked(text->file);
+
+	if (second == EOF && ferror_unlocked(text->file)) {
+		ungetc(first, text->file);
+		return;
+	}
 
 	/* With no mark, a NUL beside an 8-bit character can only be UTF-16. */
 	if ((first == 0xff && second == 0xfe) || (first > 0 && !second)) {
@@ -102,6 +113,10 @@ static int next_unit(struct j1708_textfile *text)
 		return first;
 
 	second = getc_unlocked(text->file);
+	if (second == EOF && ferror_unlocked(text->file)) {
+		ungetc(first, text->file);
+		return EOF;
+	}
 	if (second == EOF)
 		return HALF_UNIT;
 	return text->encoding == UTF16_LE ? second << 8 | first : first << 8 | second;
@@ -138,56 +153,84 @@ static bool ends_line(int unit)
 	return unit == '\n' || unit == '\r' || unit == EOF;
 }
 
-int j1708_textfile_read(struct j1708_textfile *text, const char **line, size_t *len)
+/* Adds to the line until it ends or is full, and returns the unit that it stopped at. */
+static int fill_line(struct j1708_textfile *text)
 {
-	const size_t most = MARK_LEN + J1708_TEXTFILE_MAX_LINE;
-	size_t start = 0;
-	size_t end = 0;
-	int ret = 1;
+	size_t end = text->len;
 	int unit;
 
 	if (text->encoding == UNKNOWN)
 		detect_encoding(text);
-
-	while (text->overlong) {
-		unit = next_unit(text);
-		text->after_cr = unit == '\r';
-		text->overlong = !ends_line(unit);
-	}
-
-	unit = next_unit(text);
+	unit = text->encoding == UNKNOWN ? EOF : next_unit(text);
+	if (unit == EOF)
+		return EOF;
 	if (unit == '\n' && text->after_cr)
 		unit = next_unit(text);
 
-	for (; !ends_line(unit) && end <= most; unit = next_unit(text)) {
+	for (; !ends_line(unit) && end <= MARK_LEN + J1708_TEXTFILE_MAX_LINE; unit = next_unit(text)) {
 		size_t added = 1;
 
 		if (text->encoding == EIGHT_BIT)
 			text->line[end] = (char)unit;
 		else
 			added = convert(text, unit, text->line + end);
-		if (!added)
-			ret = -EILSEQ;
+		text->is_spoilt |= !added;
 		end += added;
 	}
+	text->len = end;
 	text->after_cr = unit == '\r';
-	text->overlong = !ends_line(unit);
+	return unit;
+}
+
+int j1708_textfile_read_part(struct j1708_textfile *text, size_t keep, const char **line, size_t *len)
+{
+	size_t start = 0;
+	int unit;
+
+	if (text->is_paused) {
+		clearerr_unlocked(text->file);
+	} else {
+		keep = text->overlong && keep <= text->len ? keep : 0;
+		memmove(text->line, text->line + text->len - keep, keep);
+		text->len = keep;
+		text->is_spoilt = false;
+	}
+
+	unit = fill_line(text);
+	text->is_paused = unit == EOF && ferror_unlocked(text->file) && errno == EAGAIN;
 	if (unit == EOF && ferror_unlocked(text->file))
-		return -EIO;
+		return text->is_paused ? -EAGAIN : -EIO;
 
 	/* On any line, since files get joined with cat. */
-	if (end >= MARK_LEN && !memcmp(text->line, BYTE_ORDER_MARK, MARK_LEN))
+	if (text->len >= MARK_LEN && !memcmp(text->line, BYTE_ORDER_MARK, MARK_LEN))
 		start = MARK_LEN;
-	if (unit == EOF && end == start && ret == 1)
+	if (unit == EOF && text->len == start && !text->is_spoilt && !text->overlong)
 		return 0;
 
-	text->number++;
-	if (end - start > J1708_TEXTFILE_MAX_LINE)
-		return -EMSGSIZE;
-	text->line[end] = '\0';
+	text->number += !text->overlong;
+	text->overlong = !ends_line(unit);
+	if (text->overlong)
+		put_back(text, unit);
+	text->line[text->len] = '\0';
 	*line = text->line + start;
-	*len = end - start;
-	return ret;
+	*len = text->len - start;
+	if (text->is_spoilt)
+		return -EILSEQ;
+	return text->overlong ? J1708_TEXTFILE_GOES_ON : 1;
+}
+
+int j1708_textfile_read(struct j1708_textfile *text, const char **line, size_t *len)
+{
+	bool is_refused;
+	int ret;
+
+	do {
+		is_refused = text->overlong;
+		ret = j1708_textfile_read_part(text, 0, line, len);
+		if (ret == -EAGAIN || ret == -EIO)
+			return -EIO;
+	} while (is_refused);
+	return ret && *len > J1708_TEXTFILE_MAX_LINE ? -EMSGSIZE : ret;
 }
 
 unsigned long j1708_textfile_line(const struct j1708_textfile *text)

@@ -35,6 +35,17 @@ J1708_API void j1708_textfile_close(struct j1708_textfile *text);
  */
 J1708_API int j1708_textfile_read(struct j1708_textfile *text, const char **line, size_t *len);
 
+#define J1708_TEXTFILE_GOES_ON	2
+
+/*
+ * The same, for lines of any length and for a file that does not block. A line that is too
+ * long comes in parts, all but the last with %J1708_TEXTFILE_GOES_ON. The last @keep bytes of
+ * such a part, a few at most, are repeated at the start of the next. After -EAGAIN nothing
+ * is lost, and the call can be repeated.
+ */
+J1708_API int j1708_textfile_read_part(struct j1708_textfile *text, size_t keep, const char **line,
+				       size_t *len);
+
 /* The number of the line last read, from 1. */
 J1708_API unsigned long j1708_textfile_line(const struct j1708_textfile *text);
 
