@@ -18,9 +18,11 @@ _j1708_complete() {
 	[ "$levels" != 2 ] || asked+=("${COMP_WORDS[@]:1:COMP_CWORD > 2 ? 2 : COMP_CWORD - 1}")
 
 	if [ "$prev" = --device ] || [ "$prev" = -d ]; then
-		words=$(compgen -G '/dev/j1708-*')
+		words=$(compgen -G '/dev/j1708-*'; compgen -G '/dev/tty[AU]*')
 	elif [ "$prev" = --units ]; then
 		words='metric us si'
+	elif [ "$prev" = --format ]; then
+		words='auto hex decimal ms-hex ms-decimal rp1210 raw'
 	elif [ "$prev" = --port ]; then
 		words=$(compgen -G '/dev/j1708-*'; compgen -G '/dev/tty[AUSm]*')
 	elif [[ $cur == -* ]]; then

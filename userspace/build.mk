@@ -16,16 +16,15 @@ USER_SOVERSION := 0
 
 # What each part needs beyond libc, as pkg-config names.
 NEEDS_libj1708-netlink := libnl-genl-3.0
+NEEDS_libj1708-log := libpcap
 NEEDS_signctl := libpng freetype2
-NEEDS_j1708diag := libpcap ncursesw
-NEEDS_j1708dump := libpcap
-NEEDS_j1708send := libpcap
+NEEDS_j1708diag := ncursesw
 USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap ncursesw
 user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 
 USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION='"$(VERSION)"' -Iuapi \
 	$(addprefix -I,$(wildcard userspace/lib*/include)) -Iuserspace/libsign -Iuserspace/tools \
-	-I$(O)/generated \
+	-Iuserspace/libj1708-log -I$(O)/generated \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(USER_NEEDS) 2>/dev/null))
 # A newer compiler's new warning must not stop a user's build, so only lint sets WERROR.
 USER_CFLAGS := -Wall -Wextra $(WERROR) -Wshadow -Wformat=2 -Wmissing-prototypes \
@@ -33,7 +32,7 @@ USER_CFLAGS := -Wall -Wextra $(WERROR) -Wshadow -Wformat=2 -Wmissing-prototypes 
 USER_SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Dependents come first, as a static link needs.
-USER_LIBS := libsign libj1708-netlink libj1708
+USER_LIBS := libsign libj1708-log libj1708-netlink libj1708
 USER_TOOLS := $(patsubst userspace/tools/%/main.c,%,$(wildcard userspace/tools/*/main.c))
 EXAMPLES := $(patsubst userspace/%.c,$(O)/%,$(wildcard userspace/examples/*.c))
 UNIT_TESTS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*_test.c))
@@ -104,11 +103,12 @@ define user_library
 $(O)/lib/$1.a $(O)/lib/$1.so.$(USER_SOVERSION): $(call user_objects,obj,userspace/$1)
 endef
 $(foreach library,$(USER_LIBS),$(eval $(call user_library,$(library))))
-$(O)/lib/libsign.so.$(USER_SOVERSION): $(O)/lib/libj1708.so
+$(patsubst %,$(O)/lib/%.so.$(USER_SOVERSION),libsign libj1708-log): $(O)/lib/libj1708.so
 
 $(USER_SHARED:=.$(USER_SOVERSION)): $(O)/lib/%.so.$(USER_SOVERSION):
 	@mkdir -p $(@D)
-	$(call brief,CC)$(CC) $(user_link) -shared -Wl,-soname,$(@F) $(USER_RPATH) $(call user_libs,$(NEEDS_$*))
+	$(call brief,CC)$(CC) $(user_link) -shared -Wl,-soname,$(@F) $(USER_RPATH) $(call user_libs,$(NEEDS_$*)) \
+		-Wl,--as-needed -lm
 
 $(USER_SHARED): %: %.$(USER_SOVERSION)
 	@ln -sf $(<F) $@

@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 # shellcheck shell=dash disable=SC2317
-# j1708ctl attach, on a pty and on the simulator's USB adapter. Needs the one-tty board.
+# j1708ctl attach on a pty and on the simulator's USB adapter, and that adapter with no driver.
+# Needs the one-tty board.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh
 # shellcheck source=selftests/guest/rig.sh
@@ -92,6 +93,17 @@ loads_the_module() {
 	attached j1708send 80540a
 }
 
+# Two ECUs broadcast all the time, so nothing else may be heard, and no echo may damage them.
+listens_with_no_driver() {
+	local before
+
+	exec 4<"$tty"
+	stty 1200 cstopb -echo <&4 && before=$(stty -g <&4) || return
+	as_user j1708dump --device "$tty" --count 60 --timeout 2 --json >heard 2>said &&
+		matches "$(grep -c '"inferred":true' heard)" 60 && matches "$(stty -g <&4)" "$before" &&
+		matches "$(cut -d'"' -f8 heard | cut -c1-4 | sort -u | xargs)" '8054 8831'
+}
+
 sim 'uart usb'
 check "a virtual sign on a pty" drives_a_sign
 check "it says that the timing rules are not kept" warns
@@ -110,6 +122,7 @@ expect "the module stays while it is in use" 1 '' '*' attached rmmod j1708
 start_ecus
 expect "check" 0 '*the bus is healthy*' '' attached j1708ctl check
 expect "dump" 0 '(*) j1708 883100' '' attached j1708dump --mid 136 --count 1
+expect "an attached tty is not listened to" 1 '' '*attached as a port*' attached j1708dump --device "$tty"
 sim 'stop ecu=0'
 sim 'stop ecu=1'
 
@@ -122,6 +135,11 @@ expect "another number" 0 '*j1708*16*' '' with_module ldisc=16 attached cat /pro
 expect "no number" 1 '' '*ldisc=*' with_module ldisc=0 j1708ctl attach "$tty"
 rmmod j1708
 expect "no module" 1 '' '*modprobe j1708*' j1708ctl attach "$tty"
+start_ecus
+check "j1708dump with no module and no root" listens_with_no_driver
+expect "so j1708diag watch" 0 '*road speed*' '*plain tty*' as_user j1708diag watch --device "$tty" --duration 1.5
+sim 'stop ecu=0'
+sim 'stop ecu=1'
 for number in -1 27 31; do
 	expect "ldisc=$number is refused" '[1-9]*' '' '*nvalid*' insmod "$module" "ldisc=$number"
 done

@@ -30,8 +30,28 @@ reads_the_capture() {
 		[ "$(j1708dump --read "$capture/j1708saleae-serial.csv" --errors | wc -l)" = $((247 + 2)) ]
 }
 
+frames_in() {
+	j1708dump --read "$1" | cut -d' ' -f3
+}
+
+reads_the_capture_untimed() {
+	frames_in "$capture/j1708saleae-serial.csv" >"$work/frames" &&
+		diff "$work/frames" <(frames_in "$capture/j1708overpru.log") &&
+		diff "$work/frames" <(tail -n +2 "$capture/j1708saleae-serial.csv" | cut -d, -f5 | frames_in -)
+}
+
 comes_back() {
 	dump "$@" | j1708dump --read - | cmp - <(dump)
+}
+
+opens_stored_logs() {
+	local stored=selftests/stored-logs/v1
+
+	for file in "$stored".{log,json,pcap}; do
+		j1708dump --read "$file" 2>/dev/null | cmp - <(grep '^(' "$stored.log") || return
+	done
+	# Only JSON keeps the damage and the marks.
+	diff <(j1708dump --read "$stored.json" --errors --json) <(sed -E 's/,"(name|parameters)".*/}/' "$stored.json")
 }
 
 json() {
@@ -96,8 +116,10 @@ streams() {
 
 if [ -d "$capture" ]; then
 	check "the real capture gives its 247 frames" reads_the_capture
+	check "so do its bytes alone, and its other receiver's log" reads_the_capture_untimed
 else
 	skip "the real capture gives its 247 frames" "$capture is not here"
+	skip "so do its bytes alone, and its other receiver's log" "$capture is not here"
 fi
 expect "a dump" 0 $'(1.000001) j1708 805464be401f\n(2.000000) j1708 88c205043554a307' '' dump --count 2
 expect "MID filters" 0 $'(2.0*\n(7.0*ed80' '' dump --mid 0x88,170-190 --exclude 188
@@ -113,6 +135,9 @@ expect "JSON" 0 '\[8,1.000001,128,2000,"rpm",true]' '' json \
 	'[length, (.[0] | .time, .mid, (.parameters[1] | .value, .unit)), .[7].parameters[0].truncated]'
 expect "JSON is escaped" 0 '"A\\x1B\[\\"\\\\\\xFF"' '' json '.[3].parameters[1].text'
 check "decoded output is still a log" comes_back --decode
+check "JSON comes back" comes_back --json
+check "so does decoded JSON" comes_back --json --decode
+check "the logs of the first release open whole" opens_stored_logs
 check "a pcap comes back" comes_back --pcap -
 check "a pipe is streamed" streams
 expect "the dissector" 0 '128|84,190|80.4672,2000||
@@ -135,7 +160,17 @@ expect "a bad checksum is named" 0 '*805400' '*line 2: bad checksum' \
 	fed '8054002c\n8054002d' j1708dump --read - --checksums yes
 expect "no frame" 1 '' '*no J1708 frame*' fed 'Title\n' j1708dump --read -
 expect "an empty file" 1 '' '*no J1708 frame*' j1708dump --read /dev/null
-expect "not text" 1 '' '*line*' j1708dump --read "$(command -v j1708dump)"
+expect "a program" 1 '' '*no J1708 frame*' j1708dump --read /bin/true
+expect "endless noise" 1 '' '*no J1708 frame*' j1708dump --read /dev/zero
+expect "a CAN log" 1 '' '*CAN bus*' fed '(1.0) can0 18FEF100#FF00' j1708dump --read -
+expect "noise" 1 '' '*all damaged*swapped*baud rate*' fed '[121, 66, 189]\n[255, 1, 7]' j1708dump --read -
+expect "lists with no checksums" 1 '' '*--checksums no' fed '[128, 84, 10]' j1708dump --read -
+expect "a title that looks like data" 0 '*883100' '*line 1: *like data*' \
+	fed 'about 80,54,0a\n88,31,00' j1708dump --read -
+expect "--format" 0 '*j1708 0a0b' '' fed '10 11' j1708dump --read - --format decimal
+expect "an unknown format" 2 '' '*ms-hex*' dump --format morse
+expect "--format without a log" 2 '' '*for --read*' j1708dump --format hex
+expect "neither a port nor a tty" 1 '' '*not a J1708 device*--read*' j1708dump --device /dev/null
 expect "a folder" 1 '' '*directory*' j1708dump --read "$work"
 expect "a log is not overwritten" 2 '' '*overwrite*' dump --pcap "$work/log"
 expect "a full disk" 1 '*' '*cannot write to /dev/full*' dump --pcap /dev/full

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "common/log/log.h"
+#include "common/log.h"
 #include "unit.h"
 
 #define MAX_BYTES	4096
@@ -9,7 +9,7 @@ size_t from_hex(const char *hex, const uint8_t **bytes)
 	static uint8_t buffer[MAX_BYTES];
 	size_t len;
 
-	assert_null(parse_typed_frame(hex, strlen(hex), buffer, sizeof(buffer), &len));
+	assert_null(j1708_log_parse_hex(hex, buffer, sizeof(buffer), &len));
 	*bytes = buffer;
 	return len;
 }

@@ -40,7 +40,7 @@ has_one_prefix() {
 		[ -n "$symbols" ] && gives 1 '' '' grep -Ev "^($2)|\.o:$|^$" <<<"$symbols"
 }
 
-for library in libj1708 libj1708-netlink libsign; do
+for library in libj1708 libj1708-log libj1708-netlink libsign; do
 	prefix='j1708_|j1587_'
 	[ "$library" != libsign ] || prefix=sign_
 	check "$library: each header compiles alone as C11" compiles cc c c11 "$library"
@@ -64,7 +64,7 @@ codecs_do_no_io() {
 		grep -Ex '(m|c|re)alloc|free|strn?dup|f?(open|read|write|printf|puts)|sign_port_.*'
 }
 
-check "sending and receiving do not need libnl" needs_only_libc libj1708
+check "sending and receiving need neither libnl nor libpcap" needs_only_libc libj1708
 check "libsign needs only libj1708" needs_only_libc libsign
 check "the codecs do no I/O and no allocation" codecs_do_no_io
 finish

@@ -108,6 +108,18 @@ void catch_stop_signals(void)
 	sigaction(SIGTERM, &action, NULL);
 }
 
+void outlive_stop_signals(void)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGQUIT, SIGHUP };
+	const struct sigaction action = { .sa_handler = request_stop };
+
+	/* Under nohup, a hangup is to change nothing. */
+	bool ignores_hangup = signal(SIGHUP, SIG_IGN) == SIG_IGN;
+
+	for (size_t i = 0; i < ARRAY_SIZE(signals) - ignores_hangup; i++)
+		sigaction(signals[i], &action, NULL);
+}
+
 bool stop_requested(void)
 {
 	return stopping;

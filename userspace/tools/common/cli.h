@@ -56,6 +56,9 @@ int open_device(const char *path, int flags, struct j1708_device **device);
 void catch_stop_signals(void);
 bool stop_requested(void);
 
+/* The same however often they come, and for SIGQUIT and SIGHUP too. */
+void outlive_stop_signals(void);
+
 /* As poll(2) with no time limit, and it cannot miss such a signal. True if there is an event. */
 bool wait_unless_stopped(struct pollfd *watch);
 

@@ -5,7 +5,7 @@
 
 #include <j1708/j1587_scanner.h>
 
-#include "common/log/log.h"
+#include "common/log.h"
 #include "common/output.h"
 
 #define LABEL_SIZE	64
@@ -15,7 +15,7 @@
 struct request {
 	const char *device_path;
 	const char *log_path;
-	enum log_checksums checksums;
+	struct j1708_log_options log_options;
 	enum j1587_units units;
 	int mid;
 	int duration_ms;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -13,9 +14,11 @@ int feed_open(struct feed *feed, const struct request *request, bool has_screen)
 {
 	*feed = (struct feed){ .request = request, .fd = -1 };
 	if (request->log_path)
-		feed->status = log_open(request->log_path, request->checksums, &feed->log);
+		feed->status = open_log(request->log_path, &request->log_options, &feed->log);
 	else
-		feed->status = open_device(request->device_path, O_RDONLY, &feed->device);
+		feed->status = open_listener(request->device_path, &feed->device, &feed->log);
+	if (request->log_path || feed->device)
+		catch_stop_signals();
 	/* Without the file they go to the screen, and that is only untidy. */
 	if (has_screen)
 		feed->complaints = tmpfile();
@@ -44,10 +47,12 @@ static int pass_on(void *context, const struct j1708_frame *frame)
 }
 
 /* The log's reader flushes standard output before it waits for more, so that is the pipe. */
-static void __attribute__((noreturn)) read_log(const struct feed *feed, const int ends[2])
+static void __attribute__((noreturn)) be_reader(const struct feed *feed, const int ends[2])
 {
 	int status;
 
+	/* It must not go on taking a tty's bytes once there is nobody to show them. */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	signal(SIGINT, SIG_IGN);
 	signal(SIGTERM, SIG_DFL);
 	/* The handler that the screen has would write to the pipe. */
@@ -57,7 +62,7 @@ static void __attribute__((noreturn)) read_log(const struct feed *feed, const in
 	dup2(ends[1], STDOUT_FILENO);
 	if (feed->complaints)
 		dup2(fileno(feed->complaints), STDERR_FILENO);
-	status = log_read_frames(feed->log, false, pass_on, NULL);
+	status = read_log(feed->log, &(struct log_reading){ .take = pass_on });
 	_exit(fflush(stdout) ? EXIT_FAILURE : status);
 }
 
@@ -92,17 +97,17 @@ void feed_start(struct feed *feed)
 	if (feed->complaints && !ftruncate(fileno(feed->complaints), 0))
 		rewind(feed->complaints);
 	if (pipe(ends)) {
-		fail(feed, log_name(feed->log), strerror(errno));
+		fail(feed, "cannot start a reader", strerror(errno));
 		return;
 	}
 
 	feed->reader = fork();
 	if (!feed->reader)
-		read_log(feed, ends);
+		be_reader(feed, ends);
 	if (feed->reader > 0) {
 		feed->fd = ends[0];
 	} else {
-		fail(feed, log_name(feed->log), strerror(errno));
+		fail(feed, "cannot start a reader", strerror(errno));
 		feed->reader = 0;
 		close(ends[0]);
 	}
@@ -150,7 +155,7 @@ int feed_close(struct feed *feed)
 			putc(byte, stderr);
 		fclose(feed->complaints);
 	}
-	log_close(feed->log);
+	close_log(feed->log);
 	j1708_close(feed->device);
 	return feed->status;
 }

@@ -23,7 +23,8 @@ static const char help[] =
 	"                          interrupted. Use it on a bench, never on a vehicle\n"
 	"\n"
 	"Options:\n"
-	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE ")\n"
+	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE "); for watch, also a\n"
+	"                          plain tty such as /dev/ttyUSB0, which needs no driver\n"
 	"  -u, --units=SYSTEM      metric (default), with temperatures in Fahrenheit;\n"
 	"                          us; or si, which is metric with Celsius\n"
 	"  -j, --json              print JSON\n"
@@ -33,6 +34,8 @@ static const char help[] =
 	"Options of info, faults, get and watch:\n"
 	"  -r, --read=FILE         a log or a pcap, in place of the bus; - is standard input\n"
 	"      --checksums=WHEN    whether the log has them: yes, no or auto (default)\n"
+	"      --format=FORM       overrides the guess: hex, decimal, ms-hex, ms-decimal,\n"
+	"                          rp1210 or raw\n"
 	"  -m, --mid=MID           only this ECU\n"
 	"\n"
 	"Options of clear:\n"
@@ -57,6 +60,7 @@ static const struct option options[] = {
 	{ "json", no_argument, NULL, 'j' },
 	{ "read", required_argument, NULL, 'r' },
 	{ "checksums", required_argument, NULL, 'c' },
+	{ "format", required_argument, NULL, 'f' },
 	{ "mid", required_argument, NULL, 'm' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ "duration", required_argument, NULL, 't' },
@@ -69,11 +73,11 @@ static const struct command {
 	const char *takes;
 	int (*run)(const struct request *request);
 } commands[] = {
-	{ "info", "dujrcm", diag_info },
-	{ "faults", "dujrcm", diag_faults },
+	{ "info", "dujrcfm", diag_info },
+	{ "faults", "dujrcfm", diag_faults },
 	{ "clear", "dujmy", diag_clear },
-	{ "get", "dujrcm", diag_get },
-	{ "watch", "dujrcmt", diag_watch },
+	{ "get", "dujrcfm", diag_get },
+	{ "watch", "dujrcfmt", diag_watch },
 	{ "emulate", "dujt", diag_emulate },
 };
 
@@ -107,7 +111,9 @@ static int take_option(int option, char *value, void *context)
 	case 'u':
 		return parse_units(value, &request->units);
 	case 'c':
-		return parse_checksums(value, &request->checksums);
+		return parse_checksums(value, &request->log_options);
+	case 'f':
+		return parse_format(value, &request->log_options);
 	case 'm':
 		return parse_mid(value, &request->mid);
 	case 't':
@@ -126,8 +132,8 @@ static int run_command(const struct command *command, struct command_line *line,
 			return bad_usage("%s does not take --%s", command->name, option->name);
 	if (line->given['r'] && line->given['d'])
 		return bad_usage("--device is for a bus, and not for --read");
-	if (line->given['c'] && !line->given['r'])
-		return bad_usage("--checksums is for --read");
+	if ((line->given['c'] || line->given['f']) && !line->given['r'])
+		return bad_usage("--%s is for --read", line->given['c'] ? "checksums" : "format");
 
 	if (*arguments && command->run == diag_clear && !line->given['m'] &&
 	    parse_mid(*arguments++, &request->mid))

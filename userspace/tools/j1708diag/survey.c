@@ -42,18 +42,19 @@ static int take_frame(void *context, const struct j1708_frame *frame)
 				  (int64_t)frame->timestamp_ns) ? failure("out of memory") : 0;
 }
 
-static int read_log(struct survey *survey)
+static int take_log(struct survey *survey)
 {
-	struct log *log;
+	const struct log_reading reading = { take_frame, .context = survey };
+	struct j1708_log *log;
 
 	survey->logged = j1587_vehicle_new();
 	if (!survey->logged)
 		return failure("out of memory");
 
-	survey->status = log_open(survey->request->log_path, survey->request->checksums, &log);
+	survey->status = open_log(survey->request->log_path, &survey->request->log_options, &log);
 	if (!survey->status)
-		survey->status = log_read_frames(log, false, take_frame, survey);
-	log_close(log);
+		survey->status = read_log(log, &reading);
+	j1708_log_close(log);
 	/* What could be read is still shown. */
 	return survey->vehicle ? 0 : EXIT_FAILURE;
 }
@@ -62,7 +63,7 @@ int survey_open(struct survey *survey, const struct request *request,
 		const struct j1587_question *questions, size_t count)
 {
 	*survey = (struct survey){ .request = request };
-	if (request->log_path ? read_log(survey) : open_bus(survey))
+	if (request->log_path ? take_log(survey) : open_bus(survey))
 		return EXIT_FAILURE;
 	return survey_ask(survey, questions, count);
 }

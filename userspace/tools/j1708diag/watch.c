@@ -35,11 +35,16 @@ struct watch {
 	bool has_warned;
 };
 
+static bool is_live(const struct watch *watch)
+{
+	return !watch->table.request->log_path;
+}
+
 static bool start(struct watch *watch)
 {
 	j1587_vehicle_free(watch->table.vehicle);
 	watch->table = (struct table){ watch->table.request, j1587_vehicle_new(),
-				       .last_ns = watch->feed.device ? monotonic_ns() : 0 };
+				       .last_ns = is_live(watch) ? monotonic_ns() : 0 };
 	watch->holds = false;
 	watch->due_ns = monotonic_ns();
 	feed_start(&watch->feed);
@@ -71,16 +76,17 @@ static void show(struct watch *watch, bool is_last)
 {
 	struct table *table = &watch->table;
 
-	table->now_ns = watch->feed.device ? monotonic_ns() : table->last_ns;
+	table->now_ns = is_live(watch) ? monotonic_ns() : table->last_ns;
 	watch->show_ns = monotonic_ns() + (watch->keyboard < 0 ? PRINT_NS : DRAW_NS);
 	if (watch->keyboard >= 0) {
 		screen_draw(table, feed_can_restart(&watch->feed));
-	} else if (table->frames && (watch->feed.device || is_last)) {
+	} else if (table->frames && (is_live(watch) || is_last)) {
 		table_print(table);
 		print_text(is_last || table->request->json ? "" : "\n");
-	} else if (!watch->has_warned && watch->feed.device && !table->frames &&
+	} else if (!watch->has_warned && is_live(watch) && !table->frames &&
 		   (is_last || table->now_ns - table->last_ns >= TABLE_SILENCE_NS)) {
-		complain(EXIT_FAILURE, "%s is silent. " SILENCE_ADVICE, table->request->device_path);
+		complain(EXIT_FAILURE, "%s is silent. %s", table->request->device_path,
+			 watch->feed.device ? SILENCE_ADVICE : "Is the ignition on? Are wires A and B swapped?");
 		watch->has_warned = true;
 	}
 }
@@ -88,7 +94,7 @@ static void show(struct watch *watch, bool is_last)
 /* A screen keeps showing a log that has ended. */
 static bool is_over(const struct watch *watch)
 {
-	bool stays = watch->keyboard >= 0 && watch->feed.log && watch->table.frames;
+	bool stays = watch->keyboard >= 0 && !is_live(watch) && watch->table.frames;
 
 	return stop_requested() || monotonic_ns() >= watch->end_ns || ferror(stdout) ||
 	       (watch->feed.fd < 0 && !stays);
@@ -146,7 +152,6 @@ int diag_watch(const struct request *request)
 	if (feed_open(&watch.feed, request, wants_screen))
 		return feed_close(&watch.feed);
 
-	catch_stop_signals();
 	if (wants_screen)
 		watch.keyboard = screen_open();
 	has_screen = watch.keyboard >= 0;

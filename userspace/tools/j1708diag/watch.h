@@ -10,8 +10,8 @@
 /**
  * struct feed - frames from a bus or a log, behind a descriptor to poll
  * @request: says which
- * @device: the bus, or NULL
- * @log: the log, or NULL
+ * @device: the port, or NULL
+ * @log: the log or the plain tty, or NULL
  * @reader: the process that reads the log, which may be a pipe that keeps it waiting; or 0
  * @complaints: what that has to say, while a screen would hide it; or NULL
  * @fd: is readable when feed_read() will not wait; -1 once the feed has ended
@@ -20,14 +20,14 @@
 struct feed {
 	const struct request *request;
 	struct j1708_device *device;
-	struct log *log;
+	struct j1708_log *log;
 	pid_t reader;
 	FILE *complaints;
 	int fd;
 	int status;
 };
 
-/* Close it even if this fails. */
+/* It catches the signals that ask for a stop. Close it even if this fails. */
 int feed_open(struct feed *feed, const struct request *request, bool has_screen);
 
 /* Whether feed_start() can be called more than once. */

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-/* How j1708dump puts a frame into words and files. */
+/* How j1708dump puts a frame into words. */
 #ifndef J1708DUMP_H
 #define J1708DUMP_H
 
 #include <j1708/j1587_decoder.h>
 
-#include "common/log/log.h"
+#include "common/log.h"
 
 struct decoder {
 	struct j1587_decoder *j1587;
@@ -19,16 +19,8 @@ typedef void (*meaning_fn)(const struct decoder *decoder, const struct j1587_ite
 /* Takes a good frame. */
 void decode_frame(struct decoder *decoder, const struct j1708_frame *frame, meaning_fn take);
 
-/* With no @decoder, only the frame is printed. */
-void print_line(const struct j1708_frame *frame, struct decoder *decoder);
-void print_json(const struct j1708_frame *frame, struct decoder *decoder);
-
-struct capture_file;
-
-/* These return the exit status. @path may be "-". */
-int capture_open(const char *path, struct capture_file **capture);
-int capture_write(struct capture_file *capture, const struct j1708_frame *frame, int64_t offset_ns,
-		  bool flush);
-int capture_close(struct capture_file *capture);
+/* What --decode adds to a frame on standard output. @decoder is a &struct decoder. */
+void print_comments(FILE *file, const struct j1708_frame *frame, void *decoder);
+void print_json_keys(FILE *file, const struct j1708_frame *frame, void *decoder);
 
 #endif /* J1708DUMP_H */

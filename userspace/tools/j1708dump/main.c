@@ -14,9 +14,12 @@ static const char help[] =
 	"Print the frames on a J1708 bus or in a log, without their checksums.\n"
 	"\n"
 	"Options:\n"
-	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE ")\n"
+	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE "), or a plain tty such\n"
+	"                          as /dev/ttyUSB0, which needs no driver\n"
 	"  -r, --read=FILE         a log in any known form, or a pcap; - is standard input\n"
 	"      --checksums=WHEN    whether the log has them: yes, no or auto (default)\n"
+	"      --format=FORM       overrides the guess: hex, decimal, ms-hex, ms-decimal,\n"
+	"                          rp1210 or raw\n"
 	"  -m, --mid=LIST          only these MIDs, as in 128,0x88,192-194\n"
 	"  -x, --exclude=LIST      not these MIDs\n"
 	"  -n, --count=N           exit after N frames\n"
@@ -36,25 +39,28 @@ static const char help[] =
 	"Examples:\n"
 	"  j1708dump --decode --units us --mid 128\n"
 	"  j1708dump --device /dev/j1708-1 --count 100 > engine.log\n"
+	"  j1708dump --device /dev/ttyUSB0 --decode\n"
 	"  j1708dump --read analyser.csv --errors --pcap brakes.pcap\n";
 
 struct dump {
 	const char *device_path;
 	const char *log_path;
 	const char *pcap_path;
-	enum log_checksums checksums;
+	struct j1708_log_options log_options;
 	struct j1708_filter wanted;
 	struct j1708_filter excluded;
 	bool has_wanted;
 	unsigned long count;
 	int timeout_ms;
 	bool errors;
-	void (*print)(const struct j1708_frame *frame, struct decoder *decoder);
+	bool json;
 	bool decodes;
 	struct decoder decoder;
 
-	struct log *log;
-	struct capture_file *capture;
+	struct j1708_device *device;
+	struct j1708_log *log;
+	struct j1708_log_writer *printer;
+	struct j1708_log_writer *capture;
 	int64_t capture_offset_ns;
 	unsigned long shown;
 };
@@ -92,7 +98,9 @@ static int take_option(int option, char *value, void *context)
 		dump->pcap_path = value;
 		return 0;
 	case 'c':
-		return parse_checksums(value, &dump->checksums);
+		return parse_checksums(value, &dump->log_options);
+	case 'f':
+		return parse_format(value, &dump->log_options);
 	case 'm':
 		dump->has_wanted = true;
 		return parse_mids("a MID", value, &dump->wanted);
@@ -111,31 +119,40 @@ static int take_option(int option, char *value, void *context)
 	case 'u':
 		return parse_units(value, &dump->decoder.units);
 	default:
-		dump->print = print_json;
+		dump->json = true;
 		return 0;
 	}
 }
 
-static int show(struct dump *dump, const struct j1708_frame *frame)
+static int cannot_capture(const struct dump *dump, int error)
 {
-	if (dump->print)
-		dump->print(frame, dump->decodes ? &dump->decoder : NULL);
-	if (dump->capture && capture_write(dump->capture, frame, dump->capture_offset_ns, !dump->log))
-		return EXIT_FAILURE;
-	return ++dump->shown == dump->count || ferror(stdout) ? LOG_ENOUGH : 0;
+	return failure("cannot write to %s: %s", dump->pcap_path, strerror(-error));
 }
 
-static int take_frame(void *context, const struct j1708_frame *frame)
+static int capture(struct dump *dump, struct j1708_frame frame)
 {
-	struct dump *dump = context;
-	uint8_t mid = frame->data[0];
+	int ret;
 
 	/* A pcap has no times before 1970. */
-	if (!dump->shown && (int64_t)frame->timestamp_ns < 0)
-		dump->capture_offset_ns = -(int64_t)frame->timestamp_ns;
-	if (frame->flags & J1708_FRAME_BAD)
-		return show(dump, frame);
-	return (dump->wanted.mids[mid / 8] >> (mid % 8)) & 1 ? show(dump, frame) : 0;
+	if (!dump->shown && (int64_t)frame.timestamp_ns < 0)
+		dump->capture_offset_ns = -(int64_t)frame.timestamp_ns;
+	frame.timestamp_ns += dump->capture_offset_ns;
+
+	ret = j1708_log_write(dump->capture, &frame);
+	if (!ret && !dump->log_path)
+		ret = j1708_log_flush(dump->capture);
+	return ret ? cannot_capture(dump, ret) : 0;
+}
+
+static int show(void *context, const struct j1708_frame *frame)
+{
+	struct dump *dump = context;
+
+	if (dump->printer)
+		j1708_log_write(dump->printer, frame);
+	if (dump->capture && capture(dump, *frame))
+		return EXIT_FAILURE;
+	return ++dump->shown == dump->count || ferror(stdout) ? LOG_ENOUGH : 0;
 }
 
 static bool is_same_file(const char *read_path, const char *write_path)
@@ -147,23 +164,18 @@ static bool is_same_file(const char *read_path, const char *write_path)
 	       in.st_ino == out.st_ino;
 }
 
-static int dump_log(struct dump *dump)
+static int receive(struct dump *dump)
 {
-	if (dump->pcap_path && is_same_file(dump->log_path, dump->pcap_path))
-		return bad_usage("--pcap would overwrite the log that is being read");
-	if (log_open(dump->log_path, dump->checksums, &dump->log) ||
-	    (dump->pcap_path && capture_open(dump->pcap_path, &dump->capture)))
-		return EXIT_FAILURE;
-	return log_read_frames(dump->log, dump->errors, take_frame, dump);
-}
-
-static int receive(struct dump *dump, struct j1708_device *device)
-{
+	const struct j1708_options options = { .flags = dump->errors ? J1708_OPT_RECV_BAD : 0 };
 	struct j1708_frame frame;
 	int status = 0;
 
+	if (j1708_set_options(dump->device, &options) || j1708_set_filter(dump->device, &dump->wanted))
+		return failure("%s: cannot set its options", dump->device_path);
+
+	catch_stop_signals();
 	while (!status && !stop_requested()) {
-		int ret = j1708_recv_frame(device, &frame, dump->timeout_ms);
+		int ret = j1708_recv_frame(dump->device, &frame, dump->timeout_ms ? dump->timeout_ms : -1);
 
 		if (ret == -EINTR)
 			continue;
@@ -176,55 +188,67 @@ static int receive(struct dump *dump, struct j1708_device *device)
 
 		if (frame.lost)
 			complain(EXIT_SUCCESS, "%u frames were lost: the output is too slow", frame.lost);
-		status = show(dump, &frame);
+		/* Those that came before the filter was set have not been through it. */
+		if (frame.flags & J1708_FRAME_BAD || lets_through(&dump->wanted, &frame))
+			status = show(dump, &frame);
 		fflush(stdout);
 	}
 	return status;
 }
 
-static int dump_device(struct dump *dump)
+static int open_input(struct dump *dump)
 {
-	const struct j1708_options options = { .flags = dump->errors ? J1708_OPT_RECV_BAD : 0 };
-	struct j1708_device *device;
 	struct timespec wall;
-	int status;
 
-	if (open_device(dump->device_path, O_RDONLY, &device))
-		return EXIT_FAILURE;
-	status = j1708_set_options(device, &options) || j1708_set_filter(device, &dump->wanted) ?
-		 failure("%s: cannot set its options", dump->device_path) : 0;
-	if (!status && dump->pcap_path)
-		status = capture_open(dump->pcap_path, &dump->capture);
+	if (dump->log_path && dump->pcap_path && is_same_file(dump->log_path, dump->pcap_path))
+		return bad_usage("--pcap would overwrite the log that is being read");
+	if (dump->log_path)
+		return open_log(dump->log_path, &dump->log_options, &dump->log);
 
 	clock_gettime(CLOCK_REALTIME, &wall);
 	dump->capture_offset_ns = wall.tv_sec * NS_PER_S + wall.tv_nsec - monotonic_ns();
-	catch_stop_signals();
-	if (!status)
-		status = receive(dump, device);
-	j1708_close(device);
-	return status;
+	if (!dump->device_path)
+		dump->device_path = J1708_DEFAULT_DEVICE;
+	return open_listener(dump->device_path, &dump->device, &dump->log);
+}
+
+static int open_outputs(struct dump *dump)
+{
+	int ret = dump->pcap_path ? j1708_log_create(dump->pcap_path, J1708_LOG_PCAP, &dump->capture) : 0;
+
+	if (ret)
+		return failure("%s: %s", dump->pcap_path, strerror(-ret));
+	if (dump->pcap_path && !strcmp(dump->pcap_path, "-"))
+		return 0;
+
+	if (j1708_log_create("-", dump->json ? J1708_LOG_JSON : J1708_LOG_TEXT, &dump->printer))
+		return failure("out of memory");
+	if (!dump->decodes)
+		return 0;
+	j1708_log_set_notes(dump->printer, dump->json ? print_json_keys : print_comments, &dump->decoder);
+	dump->decoder.j1587 = j1587_decoder_new();
+	return dump->decoder.j1587 ? 0 : failure("out of memory");
 }
 
 static int run(struct dump *dump)
 {
-	if (dump->log_path && (dump->device_path || dump->timeout_ms >= 0))
+	const struct log_reading reading = { show, dump, dump->errors, dump->timeout_ms, &dump->wanted };
+	int status;
+
+	if (dump->log_path && (dump->device_path || dump->timeout_ms))
 		return bad_usage("--device and --timeout are for a bus, and not for --read");
-	if (!dump->log_path && dump->checksums != LOG_DETECT)
-		return bad_usage("--checksums is for --read");
+	if (!dump->log_path && (dump->log_options.checksums || dump->log_options.format))
+		return bad_usage("--%s is for --read", dump->log_options.checksums ? "checksums" : "format");
 
 	for (size_t i = 0; i < sizeof(dump->wanted.mids); i++)
 		dump->wanted.mids[i] = (dump->has_wanted ? dump->wanted.mids[i] : UINT8_MAX) &
 				       ~dump->excluded.mids[i];
-	if (dump->pcap_path && !strcmp(dump->pcap_path, "-"))
-		dump->print = NULL;
-	if (!dump->device_path)
-		dump->device_path = J1708_DEFAULT_DEVICE;
-	if (dump->decodes) {
-		dump->decoder.j1587 = j1587_decoder_new();
-		if (!dump->decoder.j1587)
-			return failure("out of memory");
-	}
-	return dump->log_path ? dump_log(dump) : dump_device(dump);
+	status = open_input(dump);
+	if (!status)
+		status = open_outputs(dump);
+	if (status)
+		return status;
+	return dump->log ? read_log(dump->log, &reading) : receive(dump);
 }
 
 int main(int argc, char **argv)
@@ -233,6 +257,7 @@ int main(int argc, char **argv)
 		{ "device", required_argument, NULL, 'd' },
 		{ "read", required_argument, NULL, 'r' },
 		{ "checksums", required_argument, NULL, 'c' },
+		{ "format", required_argument, NULL, 'f' },
 		{ "mid", required_argument, NULL, 'm' },
 		{ "exclude", required_argument, NULL, 'x' },
 		{ "count", required_argument, NULL, 'n' },
@@ -245,17 +270,21 @@ int main(int argc, char **argv)
 		COMMON_OPTIONS,
 	};
 	const struct syntax syntax = { help, "d:r:m:x:n:t:eDu:jw:hV", options, take_option };
-	struct dump dump = { .timeout_ms = -1, .print = print_line };
-	int status;
+	struct dump dump = { 0 };
+	int status, ret;
 
 	read_options(argc, argv, &syntax, &dump);
 	if (optind < argc)
 		return bad_usage("unexpected '%s'; use --device or --read", argv[optind]);
 
 	status = run(&dump);
-	if (capture_close(dump.capture))
-		status = EXIT_FAILURE;
-	log_close(dump.log);
+	j1708_close(dump.device);
+	close_log(dump.log);
+	/* A failure to print is for finish() to report, and any earlier one has been. */
+	j1708_log_finish(dump.printer);
+	ret = j1708_log_finish(dump.capture);
+	if (ret && status != EXIT_FAILURE)
+		status = cannot_capture(&dump, ret);
 	j1587_decoder_free(dump.decoder.j1587);
 	return finish(status == LOG_ENOUGH ? EXIT_SUCCESS : status);
 }

@@ -1,18 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* A frame as a line of a log, or of JSON. */
+/* What a frame says, as comments in a log or as keys in JSON. */
 #include "common/output.h"
 #include "j1708dump/dump.h"
-
-#define NS_PER_US	1000
-#define US_PER_S	1000000
-
-/* An analyser's times are negative before its trigger. */
-static void print_time(const struct j1708_frame *frame)
-{
-	long long us = (long long)frame->timestamp_ns / NS_PER_US;
-
-	printf("%s%lld.%06lld", us < 0 ? "-" : "", llabs(us) / US_PER_S, llabs(us) % US_PER_S);
-}
 
 static void print_named(const char *before, unsigned int number, const char *name)
 {
@@ -22,7 +11,6 @@ static void print_named(const char *before, unsigned int number, const char *nam
 	print_text(name ? name : "");
 }
 
-/* What is not a good frame is a comment, so that the output is still a log. */
 static void print_meaning(const struct decoder *decoder, const struct j1587_item *item,
 			  const char *words, size_t index)
 {
@@ -39,23 +27,10 @@ static void print_meaning(const struct decoder *decoder, const struct j1587_item
 	print_faults(stdout, "  #     ", item);
 }
 
-void print_line(const struct j1708_frame *frame, struct decoder *decoder)
+void print_comments(FILE *file, const struct j1708_frame *frame, void *decoder)
 {
-	bool bad = frame->flags & J1708_FRAME_BAD;
-
-	print_text(bad ? "# (" : "(");
-	print_time(frame);
-	if (bad)
-		printf(") %s: ", frame_fault(frame));
-	else
-		print_text(") j1708 ");
-	print_hex(frame->data, frame->len);
-	putchar_unlocked('\n');
-	if (bad || !decoder)
-		return;
-
 	print_named("  # MID ", frame->data[0], j1587_mid_name(frame->data[0]));
-	putchar_unlocked('\n');
+	putc_unlocked('\n', file);
 	decode_frame(decoder, frame, print_meaning);
 }
 
@@ -71,26 +46,10 @@ static void print_json_meaning(const struct decoder *decoder, const struct j1587
 	putchar_unlocked('}');
 }
 
-void print_json(const struct j1708_frame *frame, struct decoder *decoder)
+void print_json_keys(FILE *file, const struct j1708_frame *frame, void *decoder)
 {
-	bool bad = frame->flags & J1708_FRAME_BAD;
-
-	print_text("{\"time\":");
-	print_time(frame);
-	if (!bad)
-		json_number("mid", frame->data[0]);
-	print_text(",\"frame\":\"");
-	print_hex(frame->data, frame->len);
-	putchar_unlocked('"');
-
-	json_text("error", bad ? frame_fault(frame) : NULL);
-	json_flag("local", frame->flags & J1708_FRAME_LOCAL);
-	json_flag("inferred", frame->flags & J1708_FRAME_INFERRED);
-	if (decoder && !bad) {
-		json_text("name", j1587_mid_name(frame->data[0]));
-		print_text(",\"parameters\":[");
-		decode_frame(decoder, frame, print_json_meaning);
-		putchar_unlocked(']');
-	}
-	print_text("}\n");
+	json_text("name", j1587_mid_name(frame->data[0]));
+	print_text(",\"parameters\":[");
+	decode_frame(decoder, frame, print_json_meaning);
+	putc_unlocked(']', file);
 }

@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/log/log.h"
+#include "common/log.h"
 
 /* Ends the sending, and is no failure. */
 #define STOPPED		(-1)
@@ -34,6 +34,8 @@ static const char help[] =
 	"  -n, --count=N           send them N times\n"
 	"  -r, --replay=FILE       send a log or a pcap, with its timing\n"
 	"      --checksums=WHEN    whether the input has them: yes, no or auto\n"
+	"      --format=FORM       overrides the guess: hex, decimal, ms-hex, ms-decimal,\n"
+	"                          rp1210 or raw\n"
 	"  -t, --timeout=SECONDS   give a frame up after this wait\n"
 	"  -l, --long              allow frames of over 21 bytes; only with the engine off\n"
 	"  -h, --help              print this\n"
@@ -48,16 +50,16 @@ static const char help[] =
 	"  j1708send --device /dev/j1708-1 --replay engine.log\n";
 
 struct sender {
-	struct log_reader reader;
 	const char *device_path;
 	const char *replay_path;
 	struct j1708_options options;
 	int interval_ms;
 	unsigned long count;
 	const char *checksums;
+	struct j1708_log_options log_options;
 
 	struct j1708_device *device;
-	struct log *log;
+	struct j1708_log *log;
 	size_t most;
 	unsigned long frames;
 	unsigned int queued;
@@ -82,6 +84,8 @@ static int take_option(int option, char *value, void *context)
 	case 'c':
 		sender->checksums = value;
 		return 0;
+	case 'f':
+		return parse_format(value, &sender->log_options);
 	case 'i':
 		return parse_seconds("--interval", value, &sender->interval_ms);
 	case 'n':
@@ -208,8 +212,8 @@ static int parse_arguments(const struct sender *sender, int count, char **texts,
 
 	for (int i = 0; i < count; i++) {
 		size_t len;
-		const char *fault = parse_typed_frame(texts[i], strlen(texts[i]), frames[i].data,
-						      sizeof(frames[i].data), &len);
+		const char *fault = j1708_log_parse_hex(texts[i], frames[i].data, sizeof(frames[i].data),
+							&len);
 
 		fault = fault ? fault : check_len(sender, len);
 		if (fault)
@@ -257,29 +261,21 @@ static int send_arguments(struct sender *sender, int count, char **texts)
 	return status;
 }
 
-static int refuse_line(struct log_reader *reader, const char *reason, unsigned long line)
+/* Once frames are going out, the first bad line is the last. */
+static int count_bad_line(struct sender *sender)
 {
-	struct sender *sender = (struct sender *)reader;
-
-	log_complain(sender->log, line, reason);
 	return ++sender->bad_lines >= MAX_COMPLAINTS || sender->device ? EXIT_FAILURE : 0;
 }
 
-/* Until the port is open, frames are only checked. Damage in a log is the bus's, and is left out. */
-static int take_frame(struct log_reader *reader, const struct j1708_frame *frame, unsigned long line)
+static int take_frame(struct sender *sender, const struct j1708_frame *frame)
 {
-	struct sender *sender = (struct sender *)reader;
 	int64_t logged_ns = (int64_t)frame->timestamp_ns;
+	const char *fault = check_len(sender, frame->len);
 
-	if ((frame->flags & J1708_FRAME_BAD) && !sender->replay_path)
-		return refuse_line(reader, frame_fault(frame), line);
-	if (frame->flags & J1708_FRAME_BAD) {
-		if (sender->device)
-			log_complain(sender->log, line, "a damaged frame was left out");
-		return 0;
+	if (fault) {
+		complain(EXIT_FAILURE, "%s: %s", j1708_log_place(sender->log), fault);
+		return count_bad_line(sender);
 	}
-	if (check_len(sender, frame->len))
-		return refuse_line(reader, check_len(sender, frame->len), line);
 	if (!sender->device)
 		return 0;
 
@@ -291,27 +287,60 @@ static int take_frame(struct log_reader *reader, const struct j1708_frame *frame
 	return send_frame(sender, frame);
 }
 
+/* Damage in a log is the bus's, and is left out. */
+static int take_find(struct sender *sender, int find, const struct j1708_frame *frame)
+{
+	if (find == J1708_LOG_FRAME)
+		return take_frame(sender, frame);
+	if (find == J1708_LOG_DAMAGE && sender->replay_path) {
+		if (sender->device)
+			complain(EXIT_SUCCESS, "%s: a damaged frame was left out", j1708_log_place(sender->log));
+		return 0;
+	}
+	if (find != J1708_LOG_WARNING || sender->device)
+		complain(EXIT_FAILURE, "%s", j1708_log_message(sender->log));
+	return find == J1708_LOG_WARNING ? 0 : count_bad_line(sender);
+}
+
+/* Until the port is open, frames are only checked. */
+static int go_through_log(struct sender *sender)
+{
+	int find = j1708_log_rewind(sender->log, !sender->device), status = 0;
+	struct j1708_frame frame;
+
+	while (!status && (find >= 0 || find == -EINTR) && !stop_requested()) {
+		find = j1708_log_read(sender->log, &frame, -1);
+		if (find == J1708_LOG_END)
+			break;
+		if (find > 0)
+			status = take_find(sender, find, &frame);
+	}
+	if (find < 0 && find != -EINTR)
+		return failure("%s", j1708_log_message(sender->log));
+	/* Waiting for a pipe is meant to be stopped. */
+	return !status && find > 0 && stop_requested() ? STOPPED : status;
+}
+
 static int send_log(struct sender *sender)
 {
-	enum log_checksums checksums = sender->replay_path ? LOG_DETECT : LOG_TYPED;
-	int status;
+	struct j1708_log_options *options = &sender->log_options;
 
 	if (sender->interval_ms || sender->count)
 		return bad_usage("--interval and --count are for frames given as arguments");
-	if (sender->checksums && parse_checksums(sender->checksums, &checksums))
+	if (!sender->replay_path) {
+		options->checksums = J1708_LOG_TYPED;
+		/* A slip in what was typed must not pass for some other form. */
+		if (sender->checksums && !options->format)
+			options->format = J1708_LOG_HEX;
+	}
+	if (sender->checksums && parse_checksums(sender->checksums, options))
 		return EXIT_USAGE;
-	if (log_open(sender->replay_path ? sender->replay_path : "-", checksums, &sender->log))
+	if (open_log(sender->replay_path ? sender->replay_path : "-", options, &sender->log))
 		return EXIT_FAILURE;
 
-	sender->reader = (struct log_reader){ take_frame, refuse_line };
-	if (log_preview(sender->log, &sender->reader) || sender->bad_lines)
+	if (go_through_log(sender) || sender->bad_lines)
 		return failure("nothing was sent");
-	status = open_port(sender);
-	if (!status)
-		status = log_read(sender->log, &sender->reader);
-	if (!status && !sender->frames && !stop_requested())
-		return failure("%s holds no J1708 frame in any known form", log_name(sender->log));
-	return status;
+	return open_port(sender) ? EXIT_FAILURE : go_through_log(sender);
 }
 
 static bool has_input(void)
@@ -331,6 +360,8 @@ static int run(struct sender *sender, int count, char **arguments)
 		return bad_usage("give a frame, - for standard input, or --replay");
 	if (sender->checksums)
 		return bad_usage("--checksums is for a file; type frames without one");
+	if (sender->log_options.format)
+		return bad_usage("--format is for a file; type frames in hex");
 	return send_arguments(sender, count, arguments);
 }
 
@@ -343,6 +374,7 @@ int main(int argc, char **argv)
 		{ "count", required_argument, NULL, 'n' },
 		{ "replay", required_argument, NULL, 'r' },
 		{ "checksums", required_argument, NULL, 'c' },
+		{ "format", required_argument, NULL, 'f' },
 		{ "timeout", required_argument, NULL, 't' },
 		{ "long", no_argument, NULL, 'l' },
 		COMMON_OPTIONS,
@@ -360,6 +392,6 @@ int main(int argc, char **argv)
 		status = sender.interval_ms && !sender.count ? EXIT_SUCCESS :
 			 failure("interrupted after %lu frames", sender.frames);
 	j1708_close(sender.device);
-	log_close(sender.log);
+	j1708_log_close(sender.log);
 	return finish(status);
 }

@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: MIT
 /* A logic analyser's table, with one byte a row. */
-#include <ctype.h>
-#include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
-#include "common/log/forms.h"
+#include "forms/forms.h"
 
 #define MAX_COLUMNS	16
 #define MAX_CELL	48
-#define MAX_SECONDS	4e9
 
 struct row {
 	int count;
@@ -28,7 +25,7 @@ static void split(const char *line, char delimiter, struct row *row)
 			if (len == MAX_CELL - 1)
 				cell[0] = '?';
 			else if (*line != '"' && *line != ' ' && !(*line & 0x80))
-				cell[len++] = (char)tolower(*line);
+				cell[len++] = (char)(is_letter(*line) ? *line | ' ' : *line);
 		}
 		cell[len] = '\0';
 		if (!*line)
@@ -45,7 +42,7 @@ static int find_column(const struct row *row, const char *name, const char *olde
 }
 
 /* Returns whether the line was a header. A row whose header has been cut off sets @table too. */
-static bool recognise(const char *line, struct log_table *table)
+static bool recognise(const char *line, struct table *table)
 {
 	struct row row;
 
@@ -53,7 +50,7 @@ static bool recognise(const char *line, struct log_table *table)
 		return false;
 
 	for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
-		struct log_table found = { .delimiter = *delimiter };
+		struct table found = { .delimiter = *delimiter };
 
 		split(line, *delimiter, &row);
 		found.time = find_column(&row, "start_time", "time[s]");
@@ -64,32 +61,27 @@ static bool recognise(const char *line, struct log_table *table)
 			return true;
 		}
 		if (!table->delimiter && row.count > 4 && !strcmp(row.cells[0], "asyncserial"))
-			*table = (struct log_table){ *delimiter, 2, 4, 5 };
+			*table = (struct table){ *delimiter, 2, 4, 5 };
 	}
 	return false;
 }
 
-static const char *parse_cells(char *time, const char *data, struct log_record *record)
+static const char *parse_cells(const char *time, const char *data, struct record *record)
 {
-	char *comma = strchr(time, ','), *end;
-	double seconds;
+	char *end;
 	long value;
 
-	if (comma)
-		*comma = '.';
-	seconds = strtod(time, &end);
-	if (end == time || *end || !(fabs(seconds) < MAX_SECONDS))
+	if (!j1708_form_take_real(&time, &record->time_ns) || *time)
 		return "its start time is not a number of seconds";
-	record->time_ns = llround(seconds * (double)NS_PER_S);
 
 	value = strtol(data, &end, strncmp(data, "0x", 2) ? 10 : 16);
-	if (!isdigit((unsigned char)*data) || *end || value > UINT8_MAX)
+	if (!is_digit(*data) || *end || value > UINT8_MAX)
 		return "its data is not a byte; export the table in hex";
 	record->bytes[record->len++] = value;
 	return NULL;
 }
 
-bool log_parse_row(const char *line, struct log_table *table, struct log_record *record)
+bool j1708_form_parse_row(const char *line, struct table *table, struct record *record)
 {
 	struct row row;
 
@@ -110,6 +102,7 @@ bool log_parse_row(const char *line, struct log_table *table, struct log_record 
 		return true;
 	}
 	record->form = FORM_ANALYSER;
-	record->damaged = table->error >= 0 && table->error < row.count && *row.cells[table->error];
+	if (table->error >= 0 && table->error < row.count && *row.cells[table->error])
+		record->flags = J1708_FRAME_BAD | J1708_FRAME_BAD_FRAMING;
 	return true;
 }
