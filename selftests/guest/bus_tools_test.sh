@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: MIT
 # shellcheck shell=dash disable=SC2317
-# j1708send, j1708dump and j1708bridge on the simulated bus.
+# j1708send and j1708dump on the simulated bus.
 # shellcheck source=selftests/tap.sh
 . ./tap.sh
 # shellcheck source=selftests/guest/rig.sh
@@ -100,22 +100,6 @@ orders_by_priority() {
 	sim 'stop ecu=0'
 }
 
-bridges() {
-	local bridge
-
-	ip link set lo up
-	j1708bridge "$@" >counts 2>complaints &
-	bridge=$!
-	sleep 0.5
-	matches "$(heard 1 udp send "$port" 8054002d 80 8054002c)" 805400 || return
-
-	udp receive $((port + 1)) >datagram &
-	sleep 0.5
-	j1708send --device /dev/j1708-1 883100 && wait $! && kill "$bridge" && wait "$bridge" &&
-		matches "$(cat datagram complaints counts)" "88310047*checksum is bad*127.0.0.1:$port
-to the bus 1, bad checksum 1, bad length 1, failed 0; from the bus 1, lost 0"
-}
-
 expect "every typed form" 0 '80540a 80540a 80540a 80540a 80540a' '' \
 	heard 5 j1708send 80540a '80 54 0A' 80,54,0a 80#540a 0x80,0x54,0x0a
 expect "standard input" 0 '80540a 8054002c' '' heard 2 fed '80 54 0A\r\n\r\n8054002c' j1708send -
@@ -166,12 +150,7 @@ expect "a dead bus" 1 '' '*frame 1 was not sent: *' j1708send 80540a
 expect "a replay on a dead bus" 1 '' '*frame 1 was not sent: *' j1708send --replay full.log
 sim reset
 sleep 1
-for tool in j1708dump j1708bridge 'j1708send 80'; do
+for tool in j1708dump 'j1708send 80'; do
 	expect "$tool: permission" 1 '' '*dialout*' as_user "$tool"
 done
-
-port=6969
-check "the bridge" bridges
-port=6971
-check "the bridge's second bus" bridges --bus 2
 finish

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 /* j1708bridge: a port as py-hv-networks expects it, a frame and its checksum a UDP datagram. */
 #include <errno.h>
+#include <linux/sock_diag.h>
 #include <netdb.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -15,13 +17,21 @@
 #define LOOPBACK	"127.0.0.1"
 /* Programs send to this and listen on the next. Each further bus has the next two. */
 #define FIRST_PORT	6969
+/* An overflow wakes nobody, so a socket that is not being read is looked at this often. */
+#define LOOK_MS		100
+/* A free bus takes 1.6 s for a full queue of 21-byte frames. */
+#define STOP_NS		(2 * NS_PER_S)
 
 static const char help[] =
 	"Usage: j1708bridge [OPTION]...\n"
 	"Carry frames between a J1708 port and programs written for py-hv-networks.\n"
 	"\n"
 	"Each UDP datagram is one frame, with its checksum. The counts are printed at the\n"
-	"end, and on SIGUSR1.\n"
+	"end, and on SIGUSR1. The first loss of each kind is reported at once.\n"
+	"\n"
+	"The failed ones include those that overflowed the socket, were still unread at the\n"
+	"end, or were queued on the port and never confirmed. Standard error has those\n"
+	"apart, and the frames that nobody took. A stop waits up to 2 seconds for the port.\n"
 	"\n"
 	"Options:\n"
 	"  -d, --device=DEVICE     the port (default " J1708_DEFAULT_DEVICE ")\n"
@@ -42,6 +52,15 @@ static const char help[] =
 	"  j1708bridge --device /dev/j1708-1 --bus 2\n"
 	"  j1708bridge --listen :7000 --send-to :7001\n";
 
+struct counts {
+	/* Each datagram that reaches the socket ends in one of these. */
+	unsigned long to_bus, bad_checksum, bad_length, failed, overflowed, unread, unconfirmed;
+	/* Each frame from the bus ends in one of these. */
+	unsigned long from_bus, missed, unsent;
+	/* A part of from_bus. */
+	unsigned long refused;
+};
+
 struct bridge {
 	const char *device_path;
 	unsigned long priority;
@@ -52,17 +71,15 @@ struct bridge {
 	struct j1708_device *device;
 	int listener;
 	int sender;
-	struct {
-		unsigned long to_bus, from_bus, bad_checksum, bad_length, failed, lost;
-	} counts;
+	int signals;
+	/* When to give up on the port's queue, or 0 until a stop is asked for. */
+	int64_t stop_ns;
+	/* Frames in the port's queue. */
+	unsigned long pending;
+	/* The sum of j1708_frame.lost, which lags behind j1708_status.rx_lost. */
+	unsigned long gaps;
+	struct counts counts;
 };
-
-static volatile sig_atomic_t counts_wanted;
-
-static void want_counts(int signal)
-{
-	counts_wanted = signal;
-}
 
 static int take_option(int option, char *value, void *context)
 {
@@ -114,10 +131,27 @@ static int open_socket(char *place, unsigned long port, bool listens, int *fd)
 }
 
 /* The first of each kind is reported at once. */
+static void lose(unsigned long *count, unsigned long more, const char *what, const char *reason)
+{
+	if (more && !*count)
+		complain(EXIT_SUCCESS, "%s: %s; more will only be counted", what, reason);
+	*count += more;
+}
+
 static void drop(unsigned long *count, const char *reason)
 {
-	if (!(*count)++)
-		complain(EXIT_SUCCESS, "dropped a datagram: %s; more will only be counted", reason);
+	lose(count, 1, "dropped a datagram", reason);
+}
+
+static void lose_results(struct bridge *bridge, unsigned long more, const char *reason)
+{
+	lose(&bridge->counts.unconfirmed, more, "cannot confirm a frame", reason);
+	bridge->pending -= more;
+}
+
+static void note_refusal(struct bridge *bridge, int error)
+{
+	lose(&bridge->counts.refused, !!error, "nobody took a frame", strerror(error));
 }
 
 static void take_datagram(struct bridge *bridge)
@@ -138,6 +172,8 @@ static void take_datagram(struct bridge *bridge)
 		drop(&bridge->counts.bad_length, "a frame has 2 to 21 bytes");
 	else if (ret)
 		drop(&bridge->counts.failed, j1708_send_strerror(ret));
+	else
+		bridge->pending++;
 }
 
 static void take_results(struct bridge *bridge)
@@ -145,6 +181,8 @@ static void take_results(struct bridge *bridge)
 	struct j1708_result result;
 
 	while (!ioctl(j1708_get_fd(bridge->device), J1708_IOC_GET_RESULT, &result)) {
+		lose_results(bridge, result.lost, "the driver dropped its result");
+		bridge->pending--;
 		if (result.error)
 			drop(&bridge->counts.failed, j1708_send_strerror(-(int)result.error));
 		else
@@ -162,60 +200,132 @@ static void take_frames(struct bridge *bridge)
 		frame.data[frame.len] = j1708_checksum(frame.data, frame.len);
 		sent = send(bridge->sender, frame.data, frame.len + 1, 0);
 		/* That was the answer to an earlier datagram, from before anyone listened. */
-		if (sent < 0 && errno == ECONNREFUSED)
+		if (sent < 0 && errno == ECONNREFUSED) {
+			note_refusal(bridge, errno);
 			sent = send(bridge->sender, frame.data, frame.len + 1, 0);
-		bridge->counts.from_bus += sent > 0;
-		bridge->counts.lost += frame.lost + (sent < 0);
+		}
+		if (sent < 0)
+			lose(&bridge->counts.unsent, 1, "cannot pass a frame on", strerror(errno));
+		else
+			bridge->counts.from_bus++;
+		bridge->gaps += frame.lost;
 	}
 }
 
-static void print_counts(const struct bridge *bridge)
+/* SO_RXQ_OVFL and j1708_frame.lost come only with what follows a loss, so ask for the totals. */
+static void take_losses(struct bridge *bridge)
 {
+	uint32_t memory[SK_MEMINFO_VARS];
+	socklen_t len = sizeof(memory);
+	struct j1708_status status;
+	int error;
+
+	/* The kernel's counter wraps at 32 bits. */
+	if (!getsockopt(bridge->listener, SOL_SOCKET, SO_MEMINFO, memory, &len))
+		lose(&bridge->counts.overflowed,
+		     memory[SK_MEMINFO_DROPS] - (uint32_t)bridge->counts.overflowed,
+		     "dropped a datagram", "the socket overflowed");
+
+	len = sizeof(error);
+	if (!getsockopt(bridge->sender, SOL_SOCKET, SO_ERROR, &error, &len))
+		note_refusal(bridge, error);
+
+	/* A port that has gone has no status. */
+	if (j1708_get_status(bridge->device, &status))
+		status.rx_lost = bridge->gaps;
+	if (status.rx_lost > bridge->counts.missed)
+		lose(&bridge->counts.missed, status.rx_lost - bridge->counts.missed,
+		     "lost a frame", "the bridge read the port too slowly");
+}
+
+static void take_leftovers(struct bridge *bridge)
+{
+	struct sockaddr_storage self;
+	socklen_t len = sizeof(self);
+
+	/* Connected to itself, the socket takes no more, so that a flood cannot hold up the end. */
+	if (!getsockname(bridge->listener, (struct sockaddr *)&self, &len))
+		(void)connect(bridge->listener, (struct sockaddr *)&self, len);
+	while (recv(bridge->listener, NULL, 0, 0) >= 0)
+		drop(&bridge->counts.unread, "it was still waiting at the end");
+	lose_results(bridge, bridge->pending, "it was still in the port's queue at the end");
+	take_losses(bridge);
+}
+
+/* Programs parse the line on standard output, so it keeps its form and adds up by itself. */
+static void print_counts(const struct counts *counts)
+{
+	unsigned long stranded = counts->overflowed + counts->unread + counts->unconfirmed;
+
 	printf("to the bus %lu, bad checksum %lu, bad length %lu, failed %lu; from the bus %lu, lost %lu\n",
-	       bridge->counts.to_bus, bridge->counts.bad_checksum, bridge->counts.bad_length,
-	       bridge->counts.failed, bridge->counts.from_bus, bridge->counts.lost);
+	       counts->to_bus, counts->bad_checksum, counts->bad_length, counts->failed + stranded,
+	       counts->from_bus, counts->missed + counts->unsent);
+	if (stranded || counts->refused)
+		complain(EXIT_SUCCESS, "among these: overflowed %lu, unread %lu, unconfirmed %lu; refused %lu",
+			 counts->overflowed, counts->unread, counts->unconfirmed, counts->refused);
+}
+
+static void take_signal(struct bridge *bridge)
+{
+	struct signalfd_siginfo info;
+
+	if (read(bridge->signals, &info, sizeof(info)) < 0)
+		return;
+	if (info.ssi_signo == SIGUSR1)
+		print_counts(&bridge->counts);
+	else	/* A second one ends the wait. */
+		bridge->stop_ns = monotonic_ns() + (bridge->stop_ns ? 0 : STOP_NS);
 }
 
 /* While the port's queue is full, datagrams wait in the socket. */
-static int carry(struct bridge *bridge, const sigset_t *unblocked)
+static int carry(struct bridge *bridge)
 {
 	struct pollfd port = { .fd = j1708_get_fd(bridge->device), .events = POLLOUT };
 	bool has_room = poll(&port, 1, 0) > 0 && (port.revents & POLLOUT);
+	bool reads = has_room && !bridge->stop_ns;
 	struct pollfd waiters[] = {
 		{ .fd = port.fd, .events = POLLIN | POLLPRI | (has_room ? 0 : POLLOUT) },
-		{ .fd = bridge->listener, .events = has_room ? POLLIN : 0 },
+		{ .fd = bridge->listener, .events = reads ? POLLIN : 0 },
+		{ .fd = bridge->signals, .events = POLLIN },
+		/* A refusal comes as POLLERR. */
+		{ .fd = bridge->sender },
 	};
 
-	if (counts_wanted)
-		print_counts(bridge);
-	counts_wanted = 0;
 	fflush(stdout);
-
-	if (ppoll(waiters, ARRAY_SIZE(waiters), NULL, unblocked) < 0)
+	if (poll(waiters, ARRAY_SIZE(waiters), reads ? -1 : LOOK_MS) < 0)
 		return errno == EINTR ? 0 : failure("cannot wait: %s", strerror(errno));
-	if (waiters[0].revents & POLLHUP)
-		return failure("%s: the port has gone", bridge->device_path);
 	take_frames(bridge);
 	take_results(bridge);
+	if (waiters[0].revents & POLLHUP)
+		return failure("%s: the port has gone", bridge->device_path);
 	if (waiters[1].revents & POLLIN)
 		take_datagram(bridge);
+	take_losses(bridge);
+	if (waiters[2].revents & POLLIN)
+		take_signal(bridge);
 	return 0;
+}
+
+static bool is_done(const struct bridge *bridge)
+{
+	return bridge->stop_ns && (!bridge->pending || monotonic_ns() >= bridge->stop_ns);
 }
 
 static int run(struct bridge *bridge)
 {
 	unsigned long port = FIRST_PORT + 2 * (bridge->bus - 1);
-	sigset_t signals, unblocked;
+	sigset_t signals;
 	int status;
 
-	/* They arrive only within the wait, so that none is missed just before it. */
+	/* ppoll() would hold a signal back for as long as datagrams keep coming. */
 	sigemptyset(&signals);
 	sigaddset(&signals, SIGINT);
 	sigaddset(&signals, SIGTERM);
 	sigaddset(&signals, SIGUSR1);
-	sigprocmask(SIG_BLOCK, &signals, &unblocked);
-	sigaction(SIGUSR1, &(struct sigaction){ .sa_handler = want_counts }, NULL);
-	catch_stop_signals();
+	sigprocmask(SIG_BLOCK, &signals, NULL);
+	bridge->signals = signalfd(-1, &signals, SFD_CLOEXEC);
+	if (bridge->signals < 0)
+		return failure("cannot wait for signals: %s", strerror(errno));
 
 	status = open_device(bridge->device_path, O_RDWR | O_NONBLOCK, &bridge->device);
 	if (!status)
@@ -225,13 +335,11 @@ static int run(struct bridge *bridge)
 	if (status)
 		return status;
 
-	while (!status && !stop_requested())
-		status = carry(bridge, &unblocked);
+	while (!status && !is_done(bridge))
+		status = carry(bridge);
 
-	sigprocmask(SIG_SETMASK, &unblocked, NULL);
-	j1708_flush(bridge->device);
-	take_results(bridge);
-	print_counts(bridge);
+	take_leftovers(bridge);
+	print_counts(&bridge->counts);
 	return status;
 }
 
@@ -254,6 +362,8 @@ int main(int argc, char **argv)
 		return bad_usage("unexpected '%s'; use --device", argv[optind]);
 
 	status = run(&bridge);
-	j1708_close(bridge.device);
+	/* close() would wait for the port's queue, and exit does not. */
+	if (!bridge.counts.unconfirmed)
+		j1708_close(bridge.device);
 	return finish(status);
 }
