@@ -148,6 +148,13 @@ int64_t monotonic_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
+int ms_until(int64_t deadline_ns)
+{
+	int64_t wait_ns = deadline_ns - monotonic_ns();
+
+	return wait_ns > 0 ? (int)((wait_ns + NS_PER_MS - 1) / NS_PER_MS) : 0;
+}
+
 int print_version(void)
 {
 	printf("%s %s\n", program_invocation_short_name, J1708_VERSION);

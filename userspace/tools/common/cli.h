@@ -64,6 +64,9 @@ bool wait_unless_stopped(struct pollfd *watch);
 
 int64_t monotonic_ns(void);
 
+/* A timeout that does not end before @deadline_ns, on that clock. It is 0 once that has passed. */
+int ms_until(int64_t deadline_ns);
+
 int print_version(void);
 
 /* The last thing that main() does: returns @status, unless output was lost. */

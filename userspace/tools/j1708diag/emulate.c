@@ -16,8 +16,7 @@ struct emulator {
 /* Takes what has come, and waits until @until_ns for the first. Returns 0 or an error. */
 static int hear(struct emulator *emulator, int64_t until_ns)
 {
-	int64_t wait_ns = until_ns - monotonic_ns();
-	int timeout_ms = wait_ns > 0 ? (int)((wait_ns + NS_PER_MS - 1) / NS_PER_MS) : 0;
+	int timeout_ms = ms_until(until_ns);
 	struct j1708_frame frame;
 	char label[LABEL_SIZE];
 	int ret;

@@ -40,15 +40,23 @@ static int parse_pid(const char *text, unsigned int *pid)
 	return 0;
 }
 
+/* As in "PID 190 engine speed". Returns @label. */
+static const char *pid_label(unsigned int pid, char label[LABEL_SIZE])
+{
+	const char *name = j1587_pid_name(pid);
+
+	snprintf(label, LABEL_SIZE, name ? "PID %u %s" : "PID %u", pid, name);
+	return label;
+}
+
 static void print_reading(const struct j1587_item *item, enum j1587_units units)
 {
 	const struct j1587_pid_info *info = j1587_pid_info(item->parameter.pid);
-	char label[LABEL_SIZE], words[J1587_WORDS_SIZE];
+	char ecu[LABEL_SIZE], pid[LABEL_SIZE], words[J1587_WORDS_SIZE];
 
 	j1587_describe(item, units, info->kind == J1587_KIND_BITS ? J1587_EXACT : J1587_BRIEF, words,
 		       sizeof(words));
-	printf("%s, PID %u%s%s: %s\n", ecu_label(item->mid, label), item->parameter.pid,
-	       info->name ? " " : "", info->name ? info->name : "", words);
+	printf("%s, %s: %s\n", ecu_label(item->mid, ecu), pid_label(item->parameter.pid, pid), words);
 	print_faults(stdout, "  ", item);
 }
 
@@ -77,6 +85,7 @@ static size_t print_answers(const struct survey *survey, unsigned int pid, size_
 static int report(const struct survey *survey, const struct j1587_question *questions, size_t count)
 {
 	bool answered[J1587_LAST_PID + 1];
+	char label[LABEL_SIZE];
 	size_t printed = 0;
 	int status = 0;
 
@@ -89,13 +98,10 @@ static int report(const struct survey *survey, const struct j1587_question *ques
 	}
 	print_text(survey->request->json ? "]}\n" : "");
 
-	for (size_t i = 0; i < count; i++) {
-		const char *name = j1587_pid_name(questions[i].pid);
-
+	for (size_t i = 0; i < count; i++)
 		if (!answered[i])
-			status = failure("PID %u%s%s: %s", questions[i].pid, name ? " " : "",
-					 name ? name : "", survey_absence(survey));
-	}
+			status = failure("%s: %s", pid_label(questions[i].pid, label),
+					 survey_absence(survey));
 	return status;
 }
 

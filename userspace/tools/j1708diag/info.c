@@ -133,7 +133,8 @@ static void print_json(const struct survey *survey, const char *vin)
 		const struct j1587_item *item = find(survey, request->mid, figure->pid);
 
 		if (item && j1587_value(&item->parameter, 0, request->units, &value))
-			printf(",\"%s\":{\"value\":%.12g,\"unit\":\"%s\"}", figure->key, value.number,
+			printf(",\"%s\":{\"value\":%s,\"unit\":\"%s\"}", figure->key,
+			       j1587_describe_number(&value, J1587_EXACT, string, sizeof(string)),
 			       value.unit);
 	}
 	puts("}");

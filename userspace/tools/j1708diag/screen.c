@@ -89,44 +89,43 @@ static void draw_line(int line, attr_t style, const char *text)
 		hline(' ' | style, COLS - column);
 }
 
-static void count_row(void *context, enum row_kind kind, const char *text)
+static void draw_row(enum row_kind kind, const char *text)
 {
-	(void)context;
-	(void)text;
-	screen.rows += kind > ROW_TITLES;
-}
-
-static void draw_row(void *context, enum row_kind kind, const char *text)
-{
-	int *place = context;
+	int place = screen.rows - screen.top;
 
 	if (kind <= ROW_TITLES) {
 		draw_line(kind, kind == ROW_TITLES ? A_REVERSE : A_BOLD, text);
 		return;
 	}
-	if (*place >= 0 && *place < page_rows())
-		draw_line(HEAD_LINES + *place, kind == ROW_ECU ? A_BOLD : A_NORMAL, text);
-	++*place;
+	if (place >= 0 && place < page_rows())
+		draw_line(HEAD_LINES + place, kind == ROW_ECU ? A_BOLD : A_NORMAL, text);
+	screen.rows++;
+}
+
+/* It counts them too. */
+static void draw_rows(const struct table *table)
+{
+	erase();
+	screen.rows = 0;
+	table_rows(table, COLS, draw_row);
 }
 
 void screen_draw(const struct table *table, bool can_replay)
 {
+	int wanted_top = screen.top, len;
 	char keys[128];
-	int place;
 
-	screen.rows = 0;
-	table_rows(table, COLS, count_row, NULL);
+	draw_rows(table);
 	if (screen.top > screen.rows - page_rows())
 		screen.top = screen.rows - page_rows();
 	if (screen.top < 0)
 		screen.top = 0;
+	if (screen.top != wanted_top)
+		draw_rows(table);
 
-	erase();
-	place = -screen.top;
-	table_rows(table, COLS, draw_row, &place);
-	place = snprintf(keys, sizeof(keys), "q quits%s", can_replay ? "   r replays" : "");
+	len = snprintf(keys, sizeof(keys), "q quits%s", can_replay ? "   r replays" : "");
 	if (screen.rows > page_rows())
-		snprintf(keys + place, sizeof(keys) - place, "   arrows scroll, %d-%d of %d",
+		snprintf(keys + len, sizeof(keys) - len, "   arrows scroll, %d-%d of %d",
 			 screen.top + 1, screen.top + page_rows(), screen.rows);
 	draw_line(LINES - 1, A_REVERSE, keys);
 	refresh();

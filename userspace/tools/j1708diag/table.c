@@ -63,7 +63,7 @@ static void describe_reading(const struct table *table, const struct j1587_readi
 				sizeof(words)));
 }
 
-void table_rows(const struct table *table, int columns, row_fn take, void *context)
+void table_rows(const struct table *table, int columns, row_fn take)
 {
 	char row[ROW_SIZE], words[FAULT_WORDS_SIZE];
 	const struct j1587_reading *reading = NULL;
@@ -75,31 +75,30 @@ void table_rows(const struct table *table, int columns, row_fn take, void *conte
 			name_width++;
 
 	summarise(table, row);
-	take(context, ROW_SUMMARY, row);
+	take(ROW_SUMMARY, row);
 	snprintf(row, sizeof(row), ROW_FORMAT, "PID", name_width, name_width, "PARAMETER", "AGE", "RATE",
 		 "VALUE");
-	take(context, ROW_TITLES, row);
+	take(ROW_TITLES, row);
 
 	while ((reading = next_shown(table, reading))) {
 		struct j1587_parameter faults = faults_in(&reading->item);
 		struct j1587_fault fault;
 
 		if (reading->item.mid != mid)
-			take(context, ROW_ECU, ecu_label(reading->item.mid, row));
+			take(ROW_ECU, ecu_label(reading->item.mid, row));
 		mid = reading->item.mid;
 		describe_reading(table, reading, name_width, row);
-		take(context, ROW_PARAMETER, row);
+		take(ROW_PARAMETER, row);
 		while (j1587_next_fault(&faults, &fault) > 0) {
 			snprintf(row, sizeof(row), "%9s%s", "",
 				 j1587_describe_fault(mid, &fault, words, sizeof(words)));
-			take(context, ROW_PARAMETER, row);
+			take(ROW_PARAMETER, row);
 		}
 	}
 }
 
-static void print_row(void *context, enum row_kind kind, const char *text)
+static void print_row(enum row_kind kind, const char *text)
 {
-	(void)context;
 	(void)kind;
 	puts(text);
 }
@@ -128,6 +127,6 @@ void table_print(const struct table *table)
 	if (table->request->json)
 		print_json(table);
 	else
-		table_rows(table, ROW_SIZE, print_row, NULL);
+		table_rows(table, ROW_SIZE, print_row);
 	fflush(stdout);
 }

@@ -106,8 +106,7 @@ static int wait_ms(const struct watch *watch)
 
 	if (watch->holds && watch->due_ns < until_ns)
 		until_ns = watch->due_ns;
-	until_ns -= monotonic_ns();
-	return until_ns > 0 ? (int)(until_ns / NS_PER_MS) + 1 : 0;
+	return ms_until(until_ns);
 }
 
 /* Returns false if there is no memory. */

@@ -62,10 +62,10 @@ struct table {
 enum row_kind { ROW_SUMMARY, ROW_TITLES, ROW_ECU, ROW_PARAMETER };
 
 /* @text is safe for a terminal. */
-typedef void (*row_fn)(void *context, enum row_kind kind, const char *text);
+typedef void (*row_fn)(enum row_kind kind, const char *text);
 
 /* Names are cut so that a value shows within @columns. */
-void table_rows(const struct table *table, int columns, row_fn take, void *context);
+void table_rows(const struct table *table, int columns, row_fn take);
 
 /* As text or as a line of JSON, on standard output. */
 void table_print(const struct table *table);
