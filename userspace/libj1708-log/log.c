@@ -76,7 +76,7 @@ int j1708_log_rewind(struct j1708_log *log, bool preview)
 					   .has_ended = preview && is_live_pcap };
 	/* The cover learns from the start of the log, and afresh, so that every reading is alike. */
 	if (!records->is_pcap)
-		ret = j1708_tally_log(records, log->cover, &tally);
+		ret = j1708_tally_log(records, log->cover, START_BYTES, &tally);
 	j1708_cover_restart(log->cover, true);
 	if (log->progress.has_ended)
 		j1708_source_rewind(&records->source, true);

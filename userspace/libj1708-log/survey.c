@@ -89,11 +89,11 @@ static bool looks_binary(const struct survey *survey)
 	return 16 * odd > survey->head_len && 3 * wide < survey->head_len;
 }
 
-static int try(struct survey *survey, struct layout layout, struct tally *tally)
+static int try(struct survey *survey, struct layout layout, size_t most, struct tally *tally)
 {
 	layout.may_be_can = survey->format == J1708_LOG_GUESS;
 	survey->records->layout = layout;
-	return j1708_tally_log(survey->records, survey->cover, tally);
+	return j1708_tally_log(survey->records, survey->cover, most, tally);
 }
 
 /* The share of the bytes that are in frames, or 0 if noise could do as well. */
@@ -151,7 +151,7 @@ static int choose_layout(struct survey *survey)
 			continue;
 		if (has_one && (!is_in_doubt(&plain) || (layout.has_labels && !plain.titles && !plain.faults)))
 			break;
-		ret = try(survey, layout, &tally);
+		ret = try(survey, layout, TRIAL_BYTES, &tally);
 		if (ret)
 			return ret;
 
@@ -174,7 +174,7 @@ static int consider_raw(struct survey *survey)
 	const struct tally *text = &survey->tally;
 	const struct layout layout = { .is_raw = true };
 	struct tally tally;
-	int ret = try(survey, layout, &tally);
+	int ret = try(survey, layout, TRIAL_BYTES, &tally);
 
 	if (survey->format == J1708_LOG_RAW || tally.covered > text->bytes ||
 	    (text->lines <= text->titles + text->faults && explained(text) <= 0.5)) {
@@ -202,12 +202,14 @@ static int look(struct survey *survey)
 	records->is_pcap = is_pcap(survey);
 	/* The part of a live capture that has come may end anywhere, so it is not looked at. */
 	if (records->is_pcap)
-		return records->source.live >= 0 ? 0 : try(survey, survey->layout, &survey->tally);
+		return records->source.live >= 0 ? 0 : try(survey, survey->layout, START_BYTES, &survey->tally);
 	if (survey->layout.is_typed)
 		return 0;
 
 	ret = choose_layout(survey);
-	return ret || survey->format != J1708_LOG_GUESS || !looks_binary(survey) ? ret : consider_raw(survey);
+	if (!ret && survey->format == J1708_LOG_GUESS && looks_binary(survey))
+		ret = consider_raw(survey);
+	return ret ? ret : try(survey, survey->layout, START_BYTES, &survey->tally);
 }
 
 /* A logger may print its banner long before its first frame. */

@@ -3,9 +3,8 @@
 
 #include "tally.h"
 
-/* The start of a log is the lesser of these. */
-#define MOST_RECORDS	32768
-#define MOST_BYTES	(128 << 10)
+/* Short lines count as this many bytes. */
+#define LEAST_PER_RECORD 4
 
 /*
  * One frame in 256 sums to zero without a checksum, and an ECU may repeat that frame all day,
@@ -95,7 +94,7 @@ static void count_record(struct tally *tally, struct cover *cover, const struct 
 		j1708_cover_end_line(cover);
 }
 
-int j1708_tally_log(struct records *records, struct cover *cover, struct tally *tally)
+int j1708_tally_log(struct records *records, struct cover *cover, size_t most, struct tally *tally)
 {
 	int ret = j1708_records_start(records, true);
 	struct record *record;
@@ -105,7 +104,7 @@ int j1708_tally_log(struct records *records, struct cover *cover, struct tally *
 	if (ret)
 		return ret;
 
-	for (int count = 0; count < MOST_RECORDS && tally->bytes < MOST_BYTES; count++) {
+	for (size_t count = 0; count < most / LEAST_PER_RECORD && tally->bytes < most; count++) {
 		ret = j1708_records_next(records, &record);
 		if (ret <= 0)
 			break;

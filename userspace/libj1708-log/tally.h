@@ -62,7 +62,11 @@ struct tally {
 	unsigned long distinct;
 };
 
-/* Reads the start of @records. @cover starts afresh, and learns from it. Returns 0 or an error. */
-int j1708_tally_log(struct records *records, struct cover *cover, struct tally *tally);
+/* How many bytes of frames a layout is tried on, and how many make the start of a log. */
+#define TRIAL_BYTES	(8 << 10)
+#define START_BYTES	(128 << 10)
+
+/* Reads @most bytes of @records. @cover starts afresh, and learns from it. Returns 0 or an error. */
+int j1708_tally_log(struct records *records, struct cover *cover, size_t most, struct tally *tally);
 
 #endif /* LOG_TALLY_H */

@@ -9,6 +9,7 @@
 
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 #define MARK_LEN	(sizeof(BYTE_ORDER_MARK) - 1)
+#define FULL		(MARK_LEN + J1708_TEXTFILE_MAX_LINE + 1)
 #define UTF8_MAX_LEN	4
 
 #define HIGH_SURROGATE	0xd800
@@ -153,6 +154,18 @@ static bool ends_line(int unit)
 	return unit == '\n' || unit == '\r' || unit == EOF;
 }
 
+/* Nearly all the time goes here. Returns the first byte that is not copied. */
+static int copy_bytes(FILE *file, char *line, size_t *len)
+{
+	size_t end = *len;
+	int byte;
+
+	while ((byte = getc_unlocked(file)) > '\r' && end < FULL)
+		line[end++] = (char)byte;
+	*len = end;
+	return byte;
+}
+
 /* Adds to the line until it ends or is full, and returns the unit that it stopped at. */
 static int fill_line(struct j1708_textfile *text)
 {
@@ -167,7 +180,7 @@ static int fill_line(struct j1708_textfile *text)
 	if (unit == '\n' && text->after_cr)
 		unit = next_unit(text);
 
-	for (; !ends_line(unit) && end <= MARK_LEN + J1708_TEXTFILE_MAX_LINE; unit = next_unit(text)) {
+	while (!ends_line(unit) && end < FULL) {
 		size_t added = 1;
 
 		if (text->encoding == EIGHT_BIT)
@@ -176,6 +189,8 @@ static int fill_line(struct j1708_textfile *text)
 			added = convert(text, unit, text->line + end);
 		text->is_spoilt |= !added;
 		end += added;
+		unit = text->encoding == EIGHT_BIT && !text->ahead_len ? copy_bytes(text->file, text->line, &end) :
+									 next_unit(text);
 	}
 	text->len = end;
 	text->after_cr = unit == '\r';

@@ -30,6 +30,7 @@ void j1708_cover_restart(struct cover *cover, bool remember)
 	if (!remember)
 		j1708_model_init(&cover->habits.model);
 	memset(cover->latest + 1, -1, sizeof(cover->latest) - sizeof(cover->latest[0]));
+	memset(cover->latest_start, -1, sizeof(cover->latest_start));
 	cover->places[0].ends_line = true;
 	cover->places[0].same_sum = -1;
 	cover->last_start = -1;
@@ -149,8 +150,10 @@ static void drop_given(struct cover *cover)
 	cover->last_end = moved(cover->last_end, by);
 	cover->damage.start = moved(cover->damage.start, by);
 	cover->noise.start = moved(cover->noise.start, by);
-	for (int i = 0; i < BYTE_VALUES; i++)
+	for (int i = 0; i < BYTE_VALUES; i++) {
 		cover->latest[i] = moved(cover->latest[i], by);
+		cover->latest_start[i] = moved(cover->latest_start[i], by);
+	}
 
 	memmove(cover->bytes, cover->bytes + by, cover->head);
 	for (int i = 0; i <= cover->head; i++) {
@@ -185,7 +188,11 @@ size_t j1708_cover_add(struct cover *cover, const uint8_t *bytes, size_t len, in
 		cover->is_live = step_ns;
 		place->time_ns = time_ns + (int64_t)taken * step_ns;
 		place->line = line;
+		place->may_start_long = place->after_frame | !cover->head | !!cover->habits.model.mids[bytes[taken]];
+		if (place->may_start_long)
+			cover->latest_start[place->sum] = cover->head;
 		place[1] = (struct place){ .sum = sum, .lines = place->lines, .same_sum = cover->latest[sum] };
+		cover->run = (changes_in(bytes[taken]) <= 1) * (cover->run + (cover->run < USUAL_FRAME));
 		cover->bytes[cover->head++] = bytes[taken];
 		cover->latest[sum] = cover->head;
 	}

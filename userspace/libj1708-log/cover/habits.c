@@ -126,7 +126,7 @@ static bool speaks_for_lines(const struct cover *cover, const uint8_t *bytes, in
 
 	if (!cover->is_live && habits->sole_mid > 0)
 		return true;
-	if (j1708_model_is_runs(bytes, len, 2))
+	if (is_runs(bytes, len, 2))
 		return false;
 	return len <= USUAL_FRAME || (!cover->is_live && habits->has_uncut_zero_sum) ||
 	       (bytes[0] < FIRST_NOISY_MID && j1708_model_is_j1587(bytes, len - 1));

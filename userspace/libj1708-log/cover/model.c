@@ -42,15 +42,6 @@ static const bool common_pids[BYTE_VALUES] = {
 	[250] = 1, [254] = 1, [255] = 1,
 };
 
-static int changes_in(uint8_t byte)
-{
-	int count = 0;
-
-	for (unsigned int changes = (byte ^ byte >> 1) & 0x7f; changes && count < 3; changes &= changes - 1)
-		count++;
-	return count;
-}
-
 /*
  * One in how many bytes of noise is this one. Crossed wires and a wrong baud rate both give long
  * runs of equal bits, so such a byte in the right place proves less.
@@ -60,14 +51,6 @@ static double rarity(uint8_t byte)
 	static const double by_changes[] = { 8, 32, 128, 256 };
 
 	return by_changes[changes_in(byte)];
-}
-
-bool j1708_model_is_runs(const uint8_t *bytes, size_t len, int changes)
-{
-	for (size_t i = 0; i < len; i++)
-		if (changes_in(bytes[i]) > changes)
-			return false;
-	return true;
 }
 
 static double usual_mid(uint8_t mid)
@@ -197,7 +180,7 @@ double j1708_model_judge(const struct model *model, const uint8_t *bytes, size_t
 		return -INFINITY;
 
 	/* A line that is held low gives zeroes, and a baud rate that is far too high gives little else. */
-	if (is_whole && j1708_model_is_runs(bytes, len + 1, 1))
+	if (is_whole && is_runs(bytes, len + 1, 1))
 		return mid ? fmin(log2(odds), -0.5 * (double)len) : -INFINITY;
 	return log2(odds);
 }

@@ -42,8 +42,22 @@ double j1708_model_judge(const struct model *model, const uint8_t *bytes, size_t
 
 void j1708_model_learn(struct model *model, const uint8_t *bytes, size_t len);
 
-/* Whether no byte has more than @changes of level in it, as at a baud rate that is too high. */
-bool j1708_model_is_runs(const uint8_t *bytes, size_t len, int changes);
+/* How often the level changes within the byte, up to 3. */
+static inline int changes_in(uint8_t byte)
+{
+	unsigned int one = (byte ^ byte >> 1) & 0x7f, two = one & (one - 1), three = two & (two - 1);
+
+	return !!one + !!two + !!three;
+}
+
+/* Whether no byte has more than @changes, as at a baud rate that is too high. */
+static inline bool is_runs(const uint8_t *bytes, size_t len, int changes)
+{
+	for (size_t i = 0; i < len; i++)
+		if (changes_in(bytes[i]) > changes)
+			return false;
+	return true;
+}
 
 /* Whether @mid has been seen, or is on most trucks. */
 bool j1708_model_knows(const struct model *model, uint8_t mid);

@@ -90,9 +90,16 @@ static void try_frame(struct cover *cover, int start, double hints)
 	end->is_plain = evidence > PLAIN_EVIDENCE && start == end->same_sum;
 }
 
-static bool could_start_long(const struct cover *cover, int start)
+/* Most places end no frame, and this shows it quickly. */
+static bool may_end_frame(const struct cover *cover)
 {
-	return cover->places[start].after_frame || j1708_model_knows(&cover->habits.model, cover->bytes[start]);
+	const struct place *end = &cover->places[cover->head];
+	int long_start = cover->latest_start[end->sum];
+
+	/* A line that is held low has a zero sum after every byte, and trying them all is slow. */
+	return end->ends_sound_line ||
+	       ((cover->head - end->same_sum <= USUAL_FRAME || cover->head - long_start <= COVER_MAX_FRAME) &&
+		cover->run < USUAL_FRAME);
 }
 
 static void try_frames(struct cover *cover)
@@ -110,7 +117,7 @@ static void try_frames(struct cover *cover)
 		if (len > COVER_MAX_FRAME || (!is_likely && (!end->ends_line || end->lines - place->lines > 1)))
 			break;
 		if (len > 1 && (len <= USUAL_FRAME || is_line(cover, start, cover->head) ||
-				(is_likely && could_start_long(cover, start))))
+				(is_likely && place->may_start_long)))
 			try_frame(cover, start, hints);
 		if (end->is_plain && place->is_plain)
 			break;
@@ -127,22 +134,22 @@ static struct way paying(struct way way, double cost)
 void j1708_ways_score_head(struct cover *cover, struct way *damage, struct way *noise)
 {
 	struct place *place = &cover->places[cover->head];
-	struct way before;
+	double passing = place->ends_sound_line ? SOUND_LINE_COST : 0;
+	struct way before, damaged, noisy;
 
 	if (cover->is_scored)
 		return;
 	before = (struct way){ place[-1].ready.score, cover->head - 1 };
-	*damage = paying(better(*damage, paying(before, DAMAGE_COST)), DAMAGED_BYTE_COST);
-	*noise = better(*noise, paying(before, NOISE_COST));
-	if (place->ends_sound_line) {
-		damage->score -= SOUND_LINE_COST;
-		noise->score -= SOUND_LINE_COST;
-	}
-	place->ready = better(paying(*damage, -cover->habits.hints[SPOT_END][place->ends_line]),
-			      paying(*noise, NOISE_COST));
+	damaged = paying(better(*damage, paying(before, DAMAGE_COST)), DAMAGED_BYTE_COST + passing);
+	noisy = paying(better(*noise, paying(before, NOISE_COST)), passing);
+	place->ready = better(paying(damaged, -cover->habits.hints[SPOT_END][place->ends_line]),
+			      paying(noisy, NOISE_COST));
+	*damage = damaged;
+	*noise = noisy;
 	place->after_frame = false;
 	place->is_plain = false;
-	try_frames(cover);
+	if (may_end_frame(cover))
+		try_frames(cover);
 }
 
 int j1708_ways_list(struct cover *cover, struct way ways[MOST_WAYS], enum lull lull)

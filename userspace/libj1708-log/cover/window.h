@@ -25,6 +25,7 @@ struct way {
  * @after_frame: that way ends with a frame
  * @is_odd: which is a whole line, and no more like the bus's other frames than any bytes are
  * @is_plain: or which has plenty of evidence, and no zero sum inside it
+ * @may_start_long: a frame ends here, or the byte is a known MID
  * @ends_line: a line ends here
  * @ends_sound_line: and it is a frame, to judge by the lines around it
  * @sum: of all bytes so far
@@ -40,6 +41,7 @@ struct place {
 	bool after_frame;
 	bool is_odd;
 	bool is_plain;
+	bool may_start_long;
 	bool ends_line;
 	bool ends_sound_line;
 	uint8_t sum;
@@ -92,6 +94,7 @@ struct habits {
  * @decided: those up to here can be
  * @head: the newest place. It is scored only once it is known whether a line ends there.
  * @line_start: where the newest line starts, or below 0
+ * @run: how many of the last bytes have one change of level at most, up to %USUAL_FRAME
  * @damage: the best way to the place before @head that ends in damage
  * @noise: likewise in noise
  * @is_scored: those two are for @head itself, as all up to it has been decided
@@ -101,6 +104,7 @@ struct habits {
  * @last_start: where it starts, or below 0. It is learned from once the next one is known.
  * @last_end: where it ends
  * @latest: the latest place with each sum
+ * @latest_start: the latest of those at which a long frame may start
  * @places: the window
  * @bytes: the byte after each
  * @habits: is last, so that it can be kept
@@ -110,6 +114,7 @@ struct cover {
 	int decided;
 	int head;
 	int line_start;
+	int run;
 	struct way damage;
 	struct way noise;
 	bool is_scored;
@@ -119,6 +124,7 @@ struct cover {
 	int last_start;
 	int last_end;
 	int latest[BYTE_VALUES];
+	int latest_start[BYTE_VALUES];
 	struct place places[WINDOW + 1];
 	uint8_t bytes[WINDOW];
 	struct habits habits;

@@ -7,11 +7,14 @@
 #define TOO_LONG	"it has too many bytes"
 #define NOT_HEX		"it is not hex bytes, as in 80540a or 80 54 0A"
 
-static const char *skip_separator(const char *text)
+static inline const char *skip_separator(const char *text)
 {
-	if (text[0] == NO_BREAK_SPACE[0] && text[1] == NO_BREAK_SPACE[1])
-		return text + 2;
-	return text + is_one_of(*text, SEPARATORS "#");
+	/* Nearly every letter is settled by the first two tests. */
+	if (hex_value(*text) >= 0)
+		return text;
+	if (*text == ' ' || *text == ',' || is_one_of(*text, SEPARATORS "#"))
+		return text + 1;
+	return text[0] == NO_BREAK_SPACE[0] && text[1] == NO_BREAK_SPACE[1] ? text + 2 : text;
 }
 
 /* With no blank before it, or in "80 ; 54 ; 0a", it is a spreadsheet's separator. */
@@ -78,11 +81,11 @@ static const char *take_decimal(struct scan *scan, const char *enders)
 	int base = has_hex_prefix(scan->at) ? 16 : 10, value = 0;
 	const char *start = scan->at + (base == 16 ? 2 : 0), *text = start;
 
-	for (; hex_value(*text) >= 0 && hex_value(*text) < base && value <= UINT8_MAX; text++)
+	for (; (unsigned int)hex_value(*text) < (unsigned int)base && value <= UINT8_MAX; text++)
 		value = base * value + hex_value(*text);
 	if (value > UINT8_MAX)
 		return "a byte is more than 255";
-	if (text == start || (*text && !is_one_of(*text, enders) && skip_separator(text) == text))
+	if (text == start || (*text && skip_separator(text) == text && !is_one_of(*text, enders)))
 		return "it is not decimal bytes";
 	if (scan->len == scan->size)
 		return TOO_LONG;

@@ -139,11 +139,16 @@ static inline bool is_letter(char letter)
 	return (letter | ' ') >= 'a' && (letter | ' ') <= 'z';
 }
 
+/* Returns -1 for any other letter. A table, as branches on random digits are slow. */
 static inline int hex_value(char digit)
 {
-	if (is_digit(digit))
-		return digit - '0';
-	return (digit | ' ') >= 'a' && (digit | ' ') <= 'f' ? (digit | ' ') - 'a' + 10 : -1;
+	static const int8_t one_more[UINT8_MAX + 1] = {
+		['0'] = 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+		['A'] = 11, 12, 13, 14, 15, 16,
+		['a'] = 11, 12, 13, 14, 15, 16,
+	};
+
+	return one_more[(uint8_t)digit] - 1;
 }
 
 static inline bool is_one_of(char letter, const char *set)
@@ -156,6 +161,13 @@ static inline bool is_one_of(char letter, const char *set)
 static inline const char *skip(const char *text, const char *set)
 {
 	while (is_one_of(*text, set))
+		text++;
+	return text;
+}
+
+static inline const char *skip_digits(const char *text)
+{
+	while (is_digit(*text))
 		text++;
 	return text;
 }

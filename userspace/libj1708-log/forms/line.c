@@ -176,7 +176,7 @@ static bool parse_dump(struct line *line)
 		return true;
 	}
 
-	if (skip(time, DIGITS) == next)
+	if (skip_digits(time) == next)
 		record->time_ns /= NS_PER_S / NS_PER_US;
 	parse_counted(line, bytes);
 	return true;

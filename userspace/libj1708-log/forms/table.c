@@ -46,7 +46,7 @@ static bool recognise(const char *line, struct table *table)
 {
 	struct row row;
 
-	if (!strcasestr(line, "time") && !strcasestr(line, "serial"))
+	if (!strpbrk(line, "tTsS") || (!strcasestr(line, "time") && !strcasestr(line, "serial")))
 		return false;
 
 	for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {

@@ -7,6 +7,7 @@
 /* Keeps every sum and difference of times within 64 bits. */
 #define MAX_NS		(INT64_C(4294967295) * NS_PER_S)
 
+/* The unit is a second or a millisecond. */
 static bool take_integer(const char **text, int64_t unit_ns, int64_t *ns)
 {
 	const char *next = *text;
@@ -14,7 +15,7 @@ static bool take_integer(const char **text, int64_t unit_ns, int64_t *ns)
 
 	for (; is_digit(*next); next++) {
 		value = 10 * value + *next - '0';
-		if (value > MAX_NS / unit_ns)
+		if (value > MAX_NS / NS_PER_MS || (unit_ns == NS_PER_S && value > MAX_NS / NS_PER_S))
 			return false;
 	}
 	if (next == *text)
@@ -84,9 +85,12 @@ bool j1708_form_take_real(const char **text, int64_t *ns)
 /* A comma after whole seconds is more often a table's. In "12:00:00,80,54" it must be. */
 static const char *fraction_marks(const char *seconds, bool is_first)
 {
-	const char *comma = skip(seconds, DIGITS), *end = skip(comma + !!*comma, DIGITS);
-	const char *next = skip(end, BLANKS "\"");
+	const char *comma = skip_digits(seconds), *end, *next;
 
+	if (*comma != ',')
+		return ".";
+	end = skip_digits(comma + 1);
+	next = skip(end, BLANKS "\"");
 	if (*next == ';' && *skip(next, SEPARATORS))
 		return ".,";
 	return !is_first && (is_one_of(*next, "[]-") || (end - comma > 3 && next > end && *next)) ? ".," : ".";
@@ -112,12 +116,12 @@ bool j1708_form_take_time_of_day(const char **text, struct record *record)
 /* Seconds with a fraction, or an integer. Neither may be the start of a date or of a clock. */
 static const char *take_lead(const char *text, int64_t lead_ns, struct record *record)
 {
-	const char *start = skip(text, "([\"" BLANKS), *end = skip(start, DIGITS);
+	const char *start = skip(text, "([\"" BLANKS), *end = skip_digits(start);
 	const char *marks = fraction_marks(start, true);
 	size_t digits = end - start;
 
 	if (is_one_of(*end, marks) && is_digit(end[1])) {
-		record->has_fraction = *skip(end + 1, DIGITS) != '.' &&
+		record->has_fraction = *skip_digits(end + 1) != '.' &&
 				       j1708_form_take_real(&start, &record->time_ns);
 		if (!record->has_fraction)
 			record->time_ns = NO_TIME;

@@ -33,7 +33,7 @@ bool j1708_form_is_can(const char *line)
 			return true;
 		if (has_long_id && (digits == 2 || digits / 2 == CAN_DATA_LEN))
 			bytes += digits / 2;
-		has_long_id |= is_long_id && skip(start, DIGITS) < end;
+		has_long_id |= is_long_id && skip_digits(start) < end;
 	}
 	return bytes == CAN_DATA_LEN;
 }
