@@ -118,7 +118,7 @@ TEST(test_logs_with_damage)
 /* Too little can be learned from these for the target to hold. The manual gives their figures. */
 TEST(test_short_logs)
 {
-	assert_rates("short logs", 300, 0, 6, 5 * TARGET);
+	assert_rates("short logs", 300, 0, 6, 5UL * TARGET);
 }
 
 static void add_frame(const uint8_t *bytes, size_t len)

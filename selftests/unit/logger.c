@@ -33,7 +33,7 @@ static bool ends_line(const struct wire *wire, size_t start, size_t end, enum cu
 
 static void print_python(FILE *file, const uint8_t *bytes, size_t len)
 {
-	char quote = memchr(bytes, '\'', len) && !memchr(bytes, '"', len) ? '"' : '\'';
+	int quote = memchr(bytes, '\'', len) && !memchr(bytes, '"', len) ? '"' : '\'';
 
 	fprintf(file, "b%c", quote);
 	for (size_t i = 0; i < len; i++) {

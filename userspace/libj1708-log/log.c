@@ -56,7 +56,7 @@ static struct j1708_log *allocate(const char *name)
 		j1708_log_close(log);
 		return NULL;
 	}
-	memcpy(log->name, name, strlen(name));
+	memcpy(log->name, name, strlen(name) + 1);
 	log->place = log->name + log->text_size;
 	log->message = log->place + log->text_size;
 	return log;

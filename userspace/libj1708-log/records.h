@@ -17,7 +17,7 @@
  * @file: the source, unless it is raw
  * @text: reads @file
  * @pcap: or this does
- * @table: an analyser's columns
+ * @table: what its earlier lines have shown
  * @keep: what is left of a line's last part
  * @time_ns: the last time that was seen
  * @day_ns: what has been added to times of day for midnights

@@ -103,7 +103,9 @@ static void learn_last(struct cover *cover, int next_start, int next_end)
 
 void j1708_habits_learn(struct cover *cover, int start, int end)
 {
-	if (cover->last_start >= 0)
+	/* A baud rate that is too high gives so few different bytes that they would soon fit well. */
+	if (cover->last_start >= 0 &&
+	    !is_runs(cover->bytes + cover->last_start, cover->last_end - cover->last_start, 2))
 		learn_last(cover, start, end);
 	/* Damage is no witness for a new MID either, as it may be the start of the same frame. */
 	if (start >= 0 && start != cover->last_end && !cover->places[start].ends_line &&

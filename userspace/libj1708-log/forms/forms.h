@@ -28,7 +28,7 @@ enum form {
 	FORM_TYPED,	/* nothing but numbers */
 	FORM_PRINTED,	/* numbers after a time or a label */
 	FORM_FRAMED,	/* by a driver or an adapter */
-	FORM_LIST,	/* what a serial port gave, in brackets */
+	FORM_LIST,	/* what a serial port gave, in brackets or as a hex dump */
 	FORM_PYTHON,	/* the same, as Python's repr */
 	FORM_RAW,
 	FORM_JSON,
@@ -102,12 +102,13 @@ struct layout {
 
 #define ADAPTER_CLOCK_BYTES	4
 
-/* An analyser's columns. It starts zeroed. */
+/* What earlier lines have shown: an analyser's columns, or a hex dump. It starts zeroed. */
 struct table {
 	char delimiter;
 	int time;
 	int data;
 	int error;
+	bool is_hexdump;
 };
 
 /**
@@ -205,13 +206,13 @@ bool j1708_form_is_can(const char *line);
 void j1708_form_judge_words(const char *line, struct record *record);
 
 /*
- * @line ends with a NUL. @record has its number and @goes_on, and is otherwise empty. Each
+ * @text ends with a NUL. @record has its number and @goes_on, and is otherwise empty. Each
  * returns how many of the line's last bytes have been left for its next part.
  */
-size_t j1708_form_parse_line(const char *line, size_t len, const struct layout *layout,
+size_t j1708_form_parse_line(const char *text, size_t len, const struct layout *layout,
 			     struct table *table, struct record *record);
 
 /* The same for a later part, when @record also has the form and notation of the first. */
-size_t j1708_form_parse_part(const char *line, size_t len, struct record *record);
+size_t j1708_form_parse_part(const char *text, size_t len, struct record *record);
 
 #endif /* LOG_FORMS_H */

@@ -6,6 +6,7 @@
 #define PART_MARGIN	16
 /* Up to this many numbers in brackets, before a list, are something else, such as an index. */
 #define MOST_IN_PREFIX	2
+#define OFFSET_DIGITS	8
 
 struct line {
 	const char *text;
@@ -202,6 +203,29 @@ static bool parse_nexiq(struct line *line)
 	return true;
 }
 
+/* What xxd and hexdump -C print: an offset, the bytes, and the same as text. */
+static bool parse_hexdump(struct line *line, struct table *table)
+{
+	const char *bytes = skip_hex(line->text), *text;
+
+	if (bytes - line->text != OFFSET_DIGITS || *line->text != '0')
+		return false;
+	/* The last offset stands alone. */
+	if (!*bytes)
+		return table->is_hexdump;
+	if (bytes[-1] != '0' || !is_one_of(bytes[0], ": ") || bytes[1] != ' ')
+		return false;
+	text = strstr(bytes + 2, *bytes == ':' ? "  " : " |");
+	if (!text || !*skip(text, BLANKS))
+		return false;
+
+	table->is_hexdump = true;
+	line->record->form = FORM_LIST;
+	line->scan.stop = text;
+	line->record->fault = scan_from(line, bytes + 1, NOTATION_HEX);
+	return true;
+}
+
 /* A name or a mark, and not a number with a slip in it. */
 static bool is_label(const char *word, size_t len)
 {
@@ -328,7 +352,7 @@ size_t j1708_form_parse_line(const char *text, size_t len, const struct layout *
 	    j1708_form_parse_json(line.text, record))
 		return 0;
 
-	if (!parse_python(&line) && !parse_lists(&line)) {
+	if (!parse_hexdump(&line, table) && !parse_python(&line) && !parse_lists(&line)) {
 		record->notation = NOTATION_NONE;
 		is_numbers = parse_dump(&line) || parse_nexiq(&line);
 		if (!is_numbers && j1708_form_parse_row(line.text, table, record))

@@ -61,7 +61,7 @@ static bool recognise(const char *line, struct table *table)
 			return true;
 		}
 		if (!table->delimiter && row.count > 4 && !strcmp(row.cells[0], "asyncserial"))
-			*table = (struct table){ *delimiter, 2, 4, 5 };
+			*table = (struct table){ *delimiter, .time = 2, .data = 4, .error = 5 };
 	}
 	return false;
 }
