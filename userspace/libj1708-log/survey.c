@@ -244,6 +244,9 @@ static bool is_stream(const struct tally *tally, const struct layout *layout)
 	if (tally->covered > tally->j1587_bytes && 4 * tally->covered > tally->bytes &&
 	    tally->inferred > (tally->covered < tally->bytes && tally->lines == 1))
 		return true;
+	/* Lines that are cut in step with the frames may each pass for J1587. */
+	if (tally->inferred > 1 && 4 * tally->offset_bytes > 3 * tally->bytes)
+		return true;
 	return is_scattered(tally) && (is_chunked(tally) || !is_typed);
 }
 

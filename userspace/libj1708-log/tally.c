@@ -35,7 +35,8 @@ static void count_lead(struct tally *tally, const struct record *record)
 	if (!record->lead_digits)
 		return;
 	tally->long_leads += record->lead_digits > 2;
-	tally->rises += record->lead_digits > 2 && tally->lines > 1 && record->time_ns > tally->lead_ns;
+	tally->rises += record->time_ns > UINT8_MAX * NS_PER_MS && tally->lines > 1 &&
+			record->time_ns > tally->lead_ns;
 	tally->falls += record->time_ns < tally->lead_ns;
 	tally->lead_ns = record->time_ns;
 }
@@ -70,6 +71,7 @@ static void count_pieces(struct tally *tally, struct cover *cover)
 	while (j1708_cover_next(cover, &piece)) {
 		tally->covered += piece.is_frame ? piece.len : 0;
 		tally->inferred += piece.is_frame && !piece.is_line;
+		tally->offset_bytes += piece.is_frame && !piece.starts_line ? piece.len : 0;
 	}
 }
 

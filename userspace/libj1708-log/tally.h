@@ -15,7 +15,7 @@
  * @time_comes_first: a time on a line of its own came before any bytes
  * @fractions: lines that start with seconds and a fraction
  * @long_leads: lines that start with an integer of more digits than a hex byte has
- * @rises: those where it is greater than the one before
+ * @rises: lines where it cannot be a byte, and is greater than the one before
  * @falls: lines where it is less
  * @lead_ns: the last of them
  * @bytes: in all lines
@@ -23,6 +23,7 @@
  * @j1587_bytes: the bytes in those
  * @covered: bytes in good frames, if all are taken as one stream with checksums
  * @inferred: such frames that are not one line
+ * @offset_bytes: bytes in such frames that begin inside a line
  * @voters: lines whose form does not say whether they have checksums
  * @zero_sums: those that sum to zero
  * @first_hash: of the first that does
@@ -50,6 +51,7 @@ struct tally {
 	unsigned long j1587_bytes;
 	unsigned long covered;
 	unsigned long inferred;
+	unsigned long offset_bytes;
 	unsigned long voters;
 	unsigned long zero_sums;
 	uint32_t first_hash;

@@ -229,7 +229,7 @@ bool j1708_cover_next(struct cover *cover, struct piece *piece)
 			end = at;
 		}
 	}
-	*piece = (struct piece){ cover->bytes + start, end - start, place->starts_frame,
+	*piece = (struct piece){ cover->bytes + start, end - start, place->starts_frame, place->ends_line,
 				 is_line(cover, start, end), place->time_ns, place->line };
 	cover->given = end;
 	return true;

@@ -13,6 +13,7 @@
  * @bytes: valid until the cover is next called
  * @len: 1 to %COVER_MAX_FRAME
  * @is_frame: which of the two it is
+ * @starts_line: it begins where a line does
  * @is_line: it is one whole line
  * @time_ns: that of its first byte
  * @line: likewise
@@ -21,6 +22,7 @@ struct piece {
 	const uint8_t *bytes;
 	size_t len;
 	bool is_frame;
+	bool starts_line;
 	bool is_line;
 	int64_t time_ns;
 	unsigned long line;

@@ -151,5 +151,5 @@ bool j1708_habits_take_line(struct cover *cover)
 				habits->recent_lines / RECENT_LINES;
 	habits->recent_sound += speaks - habits->recent_sound / RECENT_LINES;
 	habits->is_lined = 2 * habits->recent_sound > habits->recent_lines - 0.5;
-	return is_sound && habits->is_lined;
+	return is_sound && habits->is_lined && (speaks || !habits->cuts);
 }

@@ -27,6 +27,7 @@
 #define ORDER_DOUBT	4
 
 #define USUAL_MID	(1.0 / 16)
+#define TRAILER_MID	(1.0 / 512)
 
 /* Odds this low never recover, so they are not worked out. */
 #define HOPELESS	0x1p-120
@@ -65,7 +66,7 @@ static double usual_mid(uint8_t mid)
 		return USUAL_MID;
 	case 10:	/* a trailer's brake lamp */
 	case 11:
-		return 1.0 / 512;
+		return TRAILER_MID;
 	case 69 ... 87:	/* J1922 */
 		return 1.0 / 2048;
 	default:
@@ -207,7 +208,7 @@ void j1708_model_learn(struct model *model, const uint8_t *bytes, size_t len)
 
 bool j1708_model_knows(const struct model *model, uint8_t mid)
 {
-	return model->mids[mid] || usual_mid(mid) >= USUAL_MID;
+	return model->mids[mid] || usual_mid(mid) >= (mid < J1587_FIRST_MID ? TRAILER_MID : USUAL_MID);
 }
 
 bool j1708_model_expects_more(const struct model *model, const uint8_t *bytes, size_t len)
