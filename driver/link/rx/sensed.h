@@ -14,7 +14,6 @@
  * @low_since: when the line was found low after the last interrupt, or 0
  * @due: when j1708_sensed_next() is needed without new bytes, or KTIME_MAX
  * @overlong: the last frame was cut off at the longest length
- * @starved: the first frame is in doubt, and too few interrupts follow it for the other bytes
  * @bad_frames: in a row
  * @answered: when the last byte that is in a frame arrived
  * @strays: interrupts given up since the UART last had a byte for any
@@ -30,7 +29,6 @@ struct j1708_sensed {
 	ktime_t low_since;
 	ktime_t due;
 	bool overlong;
-	bool starved;
 	unsigned int bad_frames;
 	ktime_t answered;
 	unsigned int strays;
@@ -52,12 +50,6 @@ static inline struct j1708_backlog *j1708_sensed_backlog(struct j1708_sensed *se
 static inline bool j1708_sensed_struggling(const struct j1708_sensed *sensed)
 {
 	return sensed->strays || sensed->readings->at->cursor.cost > 2 * J1708_COST_STRAY;
-}
-
-/* An overrun leaves part of one frame on no edges. Have there been three frames' worth? */
-static inline bool j1708_sensed_adrift(const struct j1708_sensed *sensed)
-{
-	return sensed->readings->at->adrift && sensed->readings->at->len > 3 * J1708_MAX_FRAME;
 }
 
 static inline ktime_t j1708_sensed_due(const struct j1708_sensed *sensed)
