@@ -165,8 +165,10 @@ static irqreturn_t pin_interrupt(int irq, void *data)
  * Called with the wire locked, which it lets go meanwhile. In the thread, that
  * serves the interrupts that came after the last look, so a rival that has just
  * started may show. Nothing else that can wait comes before the UART.
+ *
+ * Return true if the arbiter has more to be written at once.
  */
-static void write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned long *flags)
+static bool write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned long *flags)
 	__must_hold(&wire->lock)
 {
 	u32 edges = j1708_edges_head(&wire->edges);
@@ -189,9 +191,11 @@ static void write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned
 	else if (is_start)
 		j1708_arbiter_started(&wire->arb);
 	else if (outcome == J1708_STEP_FEED && !TIMER_MAY_WRITE)
-		j1708_arbiter_fed(&wire->arb, ktime_get());
-	else if (wire->uart->sleeps)
+		return j1708_arbiter_fed(&wire->arb, ktime_get());
+	else if (outcome == J1708_STEP_SEND_WHOLE && wire->uart->sleeps)
 		j1708_arbiter_sent_whole(&wire->arb, ktime_get());
+
+	return false;
 }
 
 static void run_schedule(struct j1708_wire *wire)
@@ -229,9 +233,9 @@ static void step(struct j1708_wire *wire, enum caller caller)
 		outcome = j1708_arbiter_step(arb, ktime_get(), level,
 					     !wire->writer || caller == FROM_WRITER);
 	}
-	if (j1708_step_writes(outcome))
-		write_out(wire, outcome, &flags);
-	else if (outcome == J1708_STEP_COLLIDED)
+	if (j1708_step_writes(outcome) && write_out(wire, outcome, &flags))
+		write_out(wire, J1708_STEP_NONE, &flags);
+	if (outcome == J1708_STEP_COLLIDED)
 		trace_j1708_collision(wire->number, was_sending);
 	j1708_schedule_settle(j1708_arbiter_schedule(arb));
 	wake = outcome == J1708_STEP_SEND_WHOLE ||

@@ -343,22 +343,50 @@ static void a_fall_in_our_stop_bit_may_begin_a_character(struct kunit *test)
 			start + CENTIBITS(1950));
 }
 
+/* The second byte's write returns @gap bits after the MID's end. Return the next byte, or 0. */
+static u8 hold_up(struct bench *bench, u8 mid, u8 second, unsigned int gap, bool shows_start)
+{
+	struct j1708_arbiter *arb = &bench->arb;
+
+	queue_frame(bench);
+	bench->tx.data[0] = mid;
+	bench->tx.data[1] = second;
+	bench->tx.max_attempts = 2;
+	run_to_start(bench);
+	do {
+		bench->now = arb->due;
+	} while (j1708_arbiter_step(arb, bench->now, true, true) != J1708_STEP_FEED);
+
+	bench->now = arb->follows_at + BITS(gap);
+	if (shows_start)
+		j1708_arbiter_edge(arb, bench->now, false, true);
+
+	return j1708_arbiter_fed(arb, bench->now) ? arb->out[0] : 0;
+}
+
+/* The byte's start bit can interrupt before the write returns. */
 static void a_write_that_is_held_up_ends_the_attempt(struct kunit *test)
 {
 	struct bench *bench = bench_new(test, 1);
-	struct j1708_arbiter *arb = &bench->arb;
-	unsigned int held;
+	unsigned int shows_start;
 
-	for (held = 0; held <= 12; held += 12) {
-		queue_frame(bench);
-		run_to_start(bench);
-		do {
-			bench->now = arb->due;
-		} while (j1708_arbiter_step(arb, bench->now, true, true) != J1708_STEP_FEED);
-
-		j1708_arbiter_fed(arb, bench->now + BITS(held));
-		KUNIT_EXPECT_EQ(test, must_stop(arb, feed_time(arb)), held > 0);
+	for (shows_start = 0; shows_start <= 1; shows_start++) {
+		KUNIT_EXPECT_EQ(test, hold_up(bench, 0x80, 0x54, 2, shows_start), 0);
+		KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_SENDING);
+		KUNIT_EXPECT_EQ(test, hold_up(bench, 0x80, 0x54, 7, shows_start), 0);
+		KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_WAITING);
 	}
+}
+
+static void held_up_bytes_that_sum_to_zero_are_spoilt(struct kunit *test)
+{
+	struct bench *bench = bench_new(test, 1);
+
+	KUNIT_EXPECT_EQ(test, hold_up(bench, 0xac, 0x54, 2, true), 0);
+	KUNIT_EXPECT_EQ(test, hold_up(bench, 0xac, 0x54, 7, true), 0xff);
+	KUNIT_EXPECT_EQ(test, hold_up(bench, 0xff, 0x01, 7, true), 0xfe);
+	KUNIT_EXPECT_EQ(test, hold_up(bench, 0xac, 0x54, 20, true), 0);
+	KUNIT_EXPECT_EQ(test, bench->tx.state, J1708_TX_WAITING);
 }
 
 /* However long a rival keeps the bus, the port's next try is soon a prompt one. */
@@ -406,6 +434,7 @@ static struct kunit_case arbiter_cases[] = {
 	KUNIT_CASE(expired_frames_end_a_few_at_a_time),
 	KUNIT_CASE(a_fall_in_our_stop_bit_may_begin_a_character),
 	KUNIT_CASE(a_write_that_is_held_up_ends_the_attempt),
+	KUNIT_CASE(held_up_bytes_that_sum_to_zero_are_spoilt),
 	KUNIT_CASE(a_trial_start_is_not_late_for_ever),
 	KUNIT_CASE(one_late_interrupt_cannot_spoil_the_first_rate),
 	{ }

@@ -23,6 +23,9 @@
 /* A UART may wait for a tick of its bit clock before it starts. */
 #define UART_START_TIME		CENTIBITS(120)
 
+/* Beyond the lawful gap, but well short of where a receiver closes the frame. */
+#define LONGEST_SAFE_GAP	BITS(4)
+
 /* The most expired frames to end in one step, which has interrupts off. */
 #define MAX_EXPIRIES		8
 
@@ -261,7 +264,8 @@ static enum j1708_step keep_sending(struct j1708_arbiter *arb, ktime_t now, bool
 		return finish(arb, now);
 
 	/* After too long a gap, receivers may already have closed the frame. */
-	if (now > j1708_readback_own_end(rb) + J1708_MAX_GAP) {
+	arb->follows_at = j1708_readback_own_end(rb);
+	if (now > arb->follows_at + J1708_MAX_GAP) {
 		j1708_txqueue_retry(&arb->queue, stop_sending(arb, now), -EBUSY);
 		return J1708_STEP_NONE;
 	}
@@ -366,11 +370,36 @@ void j1708_arbiter_started(struct j1708_arbiter *arb)
 	count_start(arb, arb->sending);
 }
 
-/* It has taken a later byte. On PREEMPT_RT that can be long after it was asked to. */
-void j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now)
+/**
+ * j1708_arbiter_fed() - the UART has taken a byte after the MID
+ * @arb: the arbiter
+ * @now: the time, which on PREEMPT_RT can be long after the step
+ *
+ * If the write was held up, some receivers may have split the frame and others
+ * not, and the echo cannot tell. So it is sent again, and bytes that would pass
+ * for a frame get one more, which spoils them for all.
+ *
+ * Return: true if the output is that byte, to be written at once.
+ */
+bool j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now)
 {
+	struct j1708_tx *tx = arb->sending;
+	bool spoil;
+
 	j1708_readback_written(&arb->readback, now);
-	plan_sending(arb, now);
+	if (now <= arb->follows_at + LONGEST_SAFE_GAP) {
+		plan_sending(arb, now);
+		return false;
+	}
+
+	/* Any later, and the bus may be another node's. */
+	spoil = !j1708_sum(tx->data, arb->fed) &&
+		now <= arb->follows_at + J1708_CHAR_TIME + J1708_MAX_GAP;
+	/* Nor may it sum to zero with the late byte alone. */
+	arb->out[0] = arb->out[0] == 0x01 ? 0xfe : 0xff;
+	j1708_txqueue_retry(&arb->queue, stop_sending(arb, now), -EBUSY);
+
+	return spoil;
 }
 
 /* The MID was not written after all. That costs the frame no attempt. */

@@ -27,6 +27,7 @@ enum j1708_step {
  * @schedule: adds those that are sent on a period; the caller runs it before a step
  * @sending: the frame that is being fed to the UART, or NULL
  * @fed: how many of its bytes the UART has had
+ * @follows_at: when the last of those begins, if its write was not held up
  * @due: when j1708_arbiter_step() is next needed, or KTIME_MAX
  * @collisions: attempts that have collided
  * @lateness: of the starts in sensed mode
@@ -45,6 +46,7 @@ struct j1708_arbiter {
 	struct j1708_schedule schedule;
 	struct j1708_tx *sending;
 	unsigned int fed;
+	ktime_t follows_at;
 	ktime_t due;
 	u64 collisions;
 	struct j1708_lateness lateness;
@@ -67,7 +69,7 @@ void j1708_arbiter_bytes(struct j1708_arbiter *arb, ktime_t now, size_t count, b
 enum j1708_step j1708_arbiter_step(struct j1708_arbiter *arb, ktime_t now, bool level,
 				   bool may_write);
 void j1708_arbiter_started(struct j1708_arbiter *arb);
-void j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now);
+bool j1708_arbiter_fed(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_sent_whole(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_withdraw(struct j1708_arbiter *arb, ktime_t now);
 void j1708_arbiter_retry(struct j1708_arbiter *arb, struct j1708_tx *tx, ktime_t now);

@@ -36,9 +36,6 @@
 #define ON_TIME			CENTIBITS(35)
 #define MAY_BE_NEXT_START	CENTIBITS(920)
 
-/* Beyond the lawful gap, but well short of where a receiver closes the frame. */
-#define LONGEST_SAFE_GAP	BITS(4)
-
 /* How far a character's length may be from what has been learned. */
 #define KNOWN_RATE		CENTIBITS(2)
 #define WHILE_PROBING		CENTIBITS(10)
@@ -94,17 +91,15 @@ static void follow_on(struct j1708_readback *rb)
 		rb->next.latest = rb->on_wire.latest + length + rb->tolerance;
 }
 
-/* A UART that is idle by the time it has the next character has to start anew. */
-static inline bool note_gap(struct j1708_readback *rb, ktime_t now)
+/* The UART has the next character by @now. If it is idle by then, it has to start anew. */
+void j1708_readback_written(struct j1708_readback *rb, ktime_t now)
 {
 	if (!rb->has_next || now <= rb->on_wire.earliest + J1708_STOP_SAMPLE)
-		return false;
+		return;
 
 	rb->next.latest = max(rb->next.latest, now + j1708_board_start_limit(rb->board));
 	rb->gapped = true;
 	rb->timing.written = 0;
-
-	return true;
 }
 
 /* The UART is about to be given the next character. */
@@ -114,14 +109,7 @@ void j1708_readback_add(struct j1708_readback *rb, ktime_t now, u8 value)
 	rb->has_next = true;
 	rb->gapped = false;
 	follow_on(rb);
-	note_gap(rb, now);
-}
-
-/* It has had that character by @now. After too long, receivers may have split the frame. */
-void j1708_readback_written(struct j1708_readback *rb, ktime_t now)
-{
-	if (note_gap(rb, now) && now > rb->on_wire.latest + J1708_CHAR_TIME + LONGEST_SAFE_GAP)
-		rb->lost = true;
+	j1708_readback_written(rb, now);
 }
 
 static void end_char(struct j1708_readback *rb)

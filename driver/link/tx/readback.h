@@ -42,7 +42,7 @@ struct j1708_own_char {
  * @read_low: the last interrupt found the line low
  * @gapped: the UART may have paused
  * @overdue: the MID had not begun when the longest delay was over
- * @lost: another node drove a 0 over one of our 1 bits, or a write was held up too long
+ * @lost: another node drove a 0 over one of our 1 bits
  * @proven: a look found it there
  * @outvoted: one found it too late in the bit for it to be only a slow rise
  * @doubt: another node may have done so
