@@ -136,7 +136,10 @@ static ktime_t check_level(struct j1708_port *port, ktime_t now)
 	last_edge = j1708_line_changed_at(j1708_arbiter_line(arb));
 	j1708_wire_unlock(&port->wire);
 
-	if (level) {
+	/* With swapped wires the bytes fit no edges either, and the pin is not to blame. */
+	if (j1708_framer_adrift(&port->framer) && !inverted) {
+		use_pin(port, now, J1708_PIN_ON_TRIAL);
+	} else if (level) {
 		if (!(port->faults & J1708_FAULT_HELD_LOW))
 			return KTIME_MAX;
 		if (now < last_edge + J1708_JOIN_TO_RECEIVE)

@@ -8,7 +8,7 @@ HOST_KERNEL_SOURCES := $(wildcard driver/link/*.c driver/link/*/*.c driver/port/
 HOST_TESTS := $(wildcard selftests/host/*_test.c)
 HOST_GLUE_SOURCES := $(filter-out $(HOST_TESTS) %/replay.c,$(wildcard selftests/host/*.c))
 HOST_RIG_SOURCES := $(patsubst %,selftests/kselftest/lib/%.c,bursts capture fatal files frames \
-	judge rules sim trace)
+	judge readings rules sim trace)
 HOST_SHARED := $(HOST_KERNEL_SOURCES) $(HOST_GLUE_SOURCES) $(HOST_RIG_SOURCES)
 HOST_SOAK := $(filter-out %/guest.c,$(wildcard selftests/soak/*.c))
 HOST_REPLAY := selftests/host/replay.c $(filter driver/link/%,$(HOST_KERNEL_SOURCES)) \

@@ -65,6 +65,12 @@ static inline bool j1708_framer_behind(const struct j1708_framer *framer, ktime_
 	return j1708_framer_sensed(framer) && j1708_sensed_behind(&framer->sensed, time);
 }
 
+/* Do the bytes go on fitting none of the pin's edges? */
+static inline bool j1708_framer_adrift(const struct j1708_framer *framer)
+{
+	return j1708_sensed_adrift(&framer->sensed);
+}
+
 /* Falls are enough on a good board, with no collisions. Should rises interrupt too? */
 static inline bool j1708_framer_wants_rises(const struct j1708_framer *framer)
 {

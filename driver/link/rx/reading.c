@@ -17,6 +17,7 @@
 #define COST_SKIPPED		3	/* for each silence that it passes */
 #define COST_ADRIFT		4	/* for each byte */
 #define COST_HOPELESS		36
+#define COST_MISFIT		72	/* noise in one frame seldom costs as much */
 
 #define MAX_ANCHORS		3	/* interrupts from which a start bit is sought */
 #define MAX_RESYNCS		6	/* silences at which a resync is tried */
@@ -272,29 +273,31 @@ static void try_resync(struct j1708_readings *best, const struct j1708_reading *
 	}
 }
 
-static void drift(struct j1708_readings *best, struct j1708_reading reading, u8 value,
-		  ktime_t arrival)
+static void drift(struct j1708_reading *reading, u8 value, ktime_t arrival)
 {
-	if (reading.len == J1708_MAX_LONG_FRAME)
-		cut(&reading, false);
+	if (reading->len == J1708_MAX_LONG_FRAME)
+		cut(reading, false);
 
-	reading.cursor.cost += COST_ADRIFT;
-	reading.adrift = true;
-	count_byte(&reading, value, min(arrival, j1708_cursor_time(&reading.cursor)));
-	keep(best, &reading);
+	reading->cursor.cost += COST_ADRIFT;
+	reading->adrift = true;
+	count_byte(reading, value, min(arrival, j1708_cursor_time(&reading->cursor)));
 }
 
 /* Make @to the best readings that follow from @from, with the byte at @index. */
 void j1708_readings_take(struct j1708_readings *to, const struct j1708_readings *from,
 			 const struct j1708_backlog *backlog, unsigned int index)
 {
+	struct j1708_reading adrift = { .cursor.cost = INT_MAX };
 	u8 value = backlog->data[index];
-	unsigned int i;
+	unsigned int i, drifting = 0;
 
 	to->count = 0;
 	for (i = 0; i < from->count; i++) {
 		struct j1708_reading reading = from->at[i];
 
+		/* Those adrift all pay alike, so they would never make room for a resync. */
+		if (reading.adrift && ++drifting > to->room / 2)
+			continue;
 		if (j1708_reading_take_exactly(&reading, value)) {
 			keep(to, &reading);
 			continue;
@@ -309,9 +312,16 @@ void j1708_readings_take(struct j1708_readings *to, const struct j1708_readings 
 		}
 		if (!i || reading.adrift) {
 			try_resync(to, &reading, backlog, index);
-			drift(to, reading, value, backlog->arrival[index]);
+			drift(&reading, value, backlog->arrival[index]);
+			keep(to, &reading);
+			if (reading.cursor.cost < adrift.cursor.cost)
+				adrift = reading;
 		}
 	}
+	/* Drifting is dear at first and cheap in the long run, so misfits must not crowd it out. */
+	if (to->at[0].cursor.cost > COST_MISFIT && to->count == to->room && adrift.adrift &&
+	    adrift.cursor.cost >= to->at[to->count - 1].cursor.cost)
+		to->at[to->count - 1] = adrift;
 	while (to->at[to->count - 1].cursor.cost >= to->at[0].cursor.cost + COST_HOPELESS)
 		to->count--;
 }

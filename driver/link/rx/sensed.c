@@ -16,7 +16,7 @@
 #define MAX_EDGE_LAG	(J1708_EDGES_SIZE - J1708_EDGES_SIZE / 8)
 #define MAX_STRAYS	64
 #define JUNK_FRAMES	10
-#define JUNK_COST	150
+#define JUNK_COST	400	/* not before a resync has had three frames to win */
 #define CLOSE_FIT	9
 #define WORST_FIT	24	/* with late bytes, and half more for each bit of usual delay */
 
@@ -30,6 +30,7 @@ static void restart(struct j1708_sensed *sensed, struct j1708_cursor at)
 	sensed->base = (struct j1708_cursor) { at.edges, at.next, sensed->base.head, at.start,
 					       at.stray_at, 0, at.usual_delay, .value = at.value };
 	sensed->taken = 0;
+	sensed->starved = false;
 	sensed->readings = sensed->sets;
 	sensed->readings->count = 1;
 	sensed->readings->at[0] = (struct j1708_reading) { .cursor = sensed->base, .calm = true };
@@ -258,6 +259,26 @@ static bool awaits_silence(struct j1708_sensed *sensed, ktime_t last_start, ktim
 	return wait_until(sensed, now, sensed->low_since + J1708_JOIN_TO_RECEIVE);
 }
 
+/* Every character makes at least one interrupt. Count from byte @len and interrupt @next. */
+static bool lacks_edges(const struct j1708_sensed *sensed, unsigned int len, u32 next)
+{
+	return sensed->backlog.len - len >= sensed->base.head - next + J1708_MIN_FRAME;
+}
+
+/* A pin that fails spoils the frame in progress, so keep that while nothing after it fits. */
+static bool doubts_pin(struct j1708_sensed *sensed, const struct j1708_reading *best)
+{
+	const struct j1708_cut *first = &best->first;
+	bool sound = !first->damaged && first->cursor.cost <= CLOSE_FIT &&
+		     !j1708_sum(sensed->backlog.data, first->len);
+
+	if (sound || sensed->bad_frames || sensed->taken >= J1708_MAX_LONG_FRAME)
+		return false;
+
+	sensed->starved = lacks_edges(sensed, first->len, first->cursor.next);
+	return sensed->starved || best->adrift;
+}
+
 static bool decide(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
 {
 	bool sure_end, overdue = sensed->taken == sensed->backlog.len && is_overdue(sensed, now);
@@ -271,6 +292,8 @@ static bool decide(struct j1708_sensed *sensed, ktime_t now, bool level, struct 
 	/* Beyond the frame, one reading may have paid for a bad frame that another has yet to. */
 	if (margin < (sensed->taken > best.first.len ? 2 : 1) * SURE_MARGIN && !overdue &&
 	    sensed->taken < best.first.len + MAX_LOOKAHEAD)
+		return false;
+	if (!overdue && doubts_pin(sensed, &best))
 		return false;
 
 	deliver(sensed, &best.first, best.first.damaged || margin < FAIR_MARGIN, rx);
@@ -319,6 +342,7 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 	for (i = 0; i < readings->count; i++)
 		readings->at[i].cursor.head = head;
 	sensed->due = KTIME_MAX;
+	sensed->starved = false;
 	if (!sensed->backlog.len) {
 		give_up_edges(sensed, now);
 		return false;
@@ -362,7 +386,17 @@ bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 /* Is the pin dead, or showing something other than the UART's line? */
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed)
 {
-	/* Every character makes at least one interrupt. */
-	return sensed->backlog.len >= sensed->base.head - sensed->base.next + J1708_MIN_FRAME ||
+	return lacks_edges(sensed, 0, sensed->base.next) || sensed->starved ||
 	       sensed->strays > MAX_STRAYS;
+}
+
+/*
+ * Have three frames' worth of bytes fitted no edges? An overrun leaves part of one so. They must
+ * follow a sure boundary, since a jammed bus has no silence at which to find one.
+ */
+bool j1708_sensed_adrift(const struct j1708_sensed *sensed)
+{
+	const struct j1708_reading *best = sensed->readings->at;
+
+	return best->adrift && best->len > 3 * J1708_MAX_FRAME && !sensed->unsure_until;
 }

@@ -14,6 +14,7 @@
  * @low_since: when the line was found low after the last interrupt, or 0
  * @due: when j1708_sensed_next() is needed without new bytes, or KTIME_MAX
  * @overlong: the last frame was cut off at the longest length
+ * @starved: the first frame is in doubt, and too few interrupts follow it for the other bytes
  * @bad_frames: in a row
  * @answered: when the last byte that is in a frame arrived
  * @strays: interrupts given up since the UART last had a byte for any
@@ -29,6 +30,7 @@ struct j1708_sensed {
 	ktime_t low_since;
 	ktime_t due;
 	bool overlong;
+	bool starved;
 	unsigned int bad_frames;
 	ktime_t answered;
 	unsigned int strays;
@@ -40,6 +42,7 @@ void j1708_sensed_join(struct j1708_sensed *sensed, const struct j1708_edges *ed
 bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx);
 bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time);
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed);
+bool j1708_sensed_adrift(const struct j1708_sensed *sensed);
 
 static inline struct j1708_backlog *j1708_sensed_backlog(struct j1708_sensed *sensed)
 {
