@@ -385,6 +385,39 @@ TEST(test_lines_of_any_length)
 	}
 }
 
+/* The line comes after the start of the log, by which checksums are judged to be absent. */
+TEST(test_no_part_of_a_long_line_is_a_frame)
+{
+	enum { LINES = 50000, JOINED = 8200 };
+	size_t len;
+	char *text;
+	FILE *file = open_memstream(&text, &len);
+
+	fprintf(file, "80540a ; %*s\n", 100000, "x");
+	for (int i = 1; i < LINES + JOINED; i++)
+		fputs(i < LINES ? "80540a\n" : "8054002c", file);
+	fclose(file);
+
+	for (int is_told = 0; is_told < 2; is_told++) {
+		struct j1708_log_options options = { .checksums = is_told ? J1708_LOG_ABSENT : J1708_LOG_DETECT };
+		struct j1708_frame frame;
+		struct j1708_log *log;
+		int find, frames = 0;
+
+		assert_int_equal(open_bytes(text, len, options, &log), 0);
+		while ((find = j1708_log_read(log, &frame, 0)) > 0) {
+			if (find != J1708_LOG_FRAME)
+				continue;
+			assert_int_equal(frame.len, 3);
+			assert_memory_equal(frame.data, frames < LINES ? "\x80\x54\x0a" : "\x80\x54\x00", 3);
+			frames++;
+		}
+		assert_int_equal(frames, is_told ? LINES : LINES + JOINED);
+		j1708_log_close(log);
+	}
+	free(text);
+}
+
 static void put(int fd, const char *text)
 {
 	assert_int_equal(write(fd, text, strlen(text)), strlen(text));
@@ -454,6 +487,7 @@ int main(void)
 		cmocka_unit_test(test_joined_and_cut_frames),
 		cmocka_unit_test(test_any_frames_come_back_from_any_form),
 		cmocka_unit_test(test_lines_of_any_length),
+		cmocka_unit_test(test_no_part_of_a_long_line_is_a_frame),
 		cmocka_unit_test(test_a_pipe_gives_what_is_whole_and_keeps_the_rest),
 		cmocka_unit_test(test_what_is_written_comes_back),
 	};

@@ -109,15 +109,22 @@ TEST(test_endless_and_unreadable_files)
 	stop(file);
 }
 
-/* A read past the line would fail, since the pipe does not block. */
-TEST(test_a_line_from_a_pipe_comes_at_once)
+static FILE *start_on_pipe(int ends[2])
 {
 	FILE *file;
-	int ends[2];
 
 	assert_int_equal(pipe2(ends, O_NONBLOCK), 0);
 	file = fdopen(ends[0], "r");
 	start(file);
+	return file;
+}
+
+/* A read past the line would fail, since the pipe does not block. */
+TEST(test_a_line_from_a_pipe_comes_at_once)
+{
+	int ends[2];
+	FILE *file = start_on_pipe(ends);
+
 	for (const char *const *sent = (const char *[]){ "a\r", "\nb\n", NULL }; *sent; sent++) {
 		assert_int_equal(write(ends[1], *sent, strlen(*sent)), strlen(*sent));
 		assert_int_equal(next(), 1);
@@ -130,12 +137,9 @@ TEST(test_a_line_from_a_pipe_comes_at_once)
 
 TEST(test_parts_and_pauses_lose_nothing)
 {
-	FILE *file;
 	int ends[2];
+	FILE *file = start_on_pipe(ends);
 
-	assert_int_equal(pipe2(ends, O_NONBLOCK), 0);
-	file = fdopen(ends[0], "r");
-	start(file);
 	for (size_t i = 0; i < 7; i++) {
 		assert_int_equal(write(ends[1], &"\377\376a\0b\0\n"[i], 1), 1);
 		assert_int_equal(j1708_textfile_read_part(text, 0, &line, &line_len), -EAGAIN);

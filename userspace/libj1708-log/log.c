@@ -124,7 +124,8 @@ int j1708_log_listen(const char *path, struct j1708_log **result)
 	log->records.layout.is_raw = true;
 	ret = j1708_source_open_tty(&log->records.source, path);
 	if (ret == -EBUSY)
-		return give_up(log, ret, "in use: it is attached as a port (read /dev/j1708-N), or another program has claimed it");
+		return give_up(log, ret,
+			       "in use: it is attached as a port (read /dev/j1708-N), or another program has claimed it");
 	if (ret)
 		return give_up(log, ret, ret == -EACCES ? j1708_open_strerror(ret) : j1708_attach_strerror(ret));
 	return 0;

@@ -79,7 +79,7 @@ static bool has_checksum(const struct j1708_log *log, const struct record *recor
 		return true;
 	/* No frame is this long, so it can only be a stream. */
 	return log->findings.has_checksums ||
-	       (!log->options.checksums && (record->goes_on || record->len > J1708_MAX_LONG_LEN));
+	       (!log->options.checksums && (record->is_part || record->len > J1708_MAX_LONG_LEN));
 }
 
 static bool is_stream(const struct j1708_log *log, const struct record *record)
@@ -100,7 +100,8 @@ static int give_record(struct j1708_log *log, struct j1708_frame *frame, struct 
 
 	if (flags & J1708_FRAME_BAD)
 		checksummed = false;
-	else if (record->len <= checksummed || record->len - checksummed > J1708_MAX_LONG_LEN)
+	else if (record->is_part || record->len <= checksummed ||
+		 record->len - checksummed > J1708_MAX_LONG_LEN)
 		flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_LENGTH;
 	else if (checksummed && j1708_checksum(bytes, len))
 		flags |= J1708_FRAME_BAD | J1708_FRAME_BAD_CHECKSUM;

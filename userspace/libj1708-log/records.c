@@ -9,7 +9,7 @@
 #define SPLIT_NS	(17 * NS_PER_S / 9600)
 #define RAW_PART	4096
 
-static int fail(struct records *records, int error, const char *reason)
+int j1708_records_fail(struct records *records, int error, const char *reason)
 {
 	snprintf(records->error, sizeof(records->error), "%s", reason);
 	return error;
@@ -59,7 +59,7 @@ int j1708_records_start(struct records *records, bool previewing)
 	if (records->file && records->is_pcap)
 		return open_pcap(records);
 	if (!records->file || j1708_textfile_open(records->file, &records->text))
-		return fail(records, -ENOMEM, strerror(ENOMEM));
+		return j1708_records_fail(records, -ENOMEM, strerror(ENOMEM));
 	return 0;
 }
 
@@ -78,7 +78,7 @@ static int read_line(struct records *records, struct record *record)
 	int ret = j1708_textfile_read_part(records->text, records->keep, &line, &len);
 
 	if (ret == -EIO)
-		return fail(records, ret, j1708_textfile_strerror(ret));
+		return j1708_records_fail(records, ret, j1708_textfile_strerror(ret));
 	if (!ret || ret == -EAGAIN)
 		return ret;
 
@@ -101,8 +101,9 @@ static int read_line(struct records *records, struct record *record)
 	} else {
 		records->keep = j1708_form_parse_line(line, len, &records->layout, &records->table, record);
 	}
+	record->is_part |= record->goes_on && record->notation;
 	/* The end of such a line may never come. */
-	return record->fault && record->goes_on ? fail(records, -EMSGSIZE, record->fault) : 1;
+	return record->fault && record->goes_on ? j1708_records_fail(records, -EMSGSIZE, record->fault) : 1;
 }
 
 static int read_raw(struct records *records, struct record *record)
@@ -110,7 +111,8 @@ static int read_raw(struct records *records, struct record *record)
 	ssize_t len = j1708_source_read(&records->source, record->bytes, RAW_PART);
 
 	if (len < 0)
-		return errno == EAGAIN || errno == EINTR ? -EAGAIN : fail(records, -errno, strerror(errno));
+		return errno == EAGAIN || errno == EINTR ? -EAGAIN :
+		       j1708_records_fail(records, -errno, strerror(errno));
 	clear(record, 0);
 	record->form = FORM_RAW;
 	record->goes_on = true;
@@ -136,7 +138,7 @@ static int read_packet(struct records *records, struct record *record)
 	clear(record, ++records->number);
 	record->form = FORM_PCAP;
 	if (ret != 1) {
-		fail(records, 0, pcap_geterr(records->pcap));
+		j1708_records_fail(records, 0, pcap_geterr(records->pcap));
 		record->fault = records->error;
 	} else if (!header->len || header->caplen != header->len || header->len > J1708_MAX_LONG_LEN + 1) {
 		record->fault = "the packet is empty, cut, or too long for a frame";

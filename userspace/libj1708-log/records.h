@@ -53,6 +53,9 @@ int j1708_records_start(struct records *records, bool previewing);
 /* Returns 1 and a record that lasts until the next call, 0, -EAGAIN, or another negative errno. */
 int j1708_records_next(struct records *records, struct record **record);
 
+/* Keeps @reason as the error, and returns @error. */
+int j1708_records_fail(struct records *records, int error, const char *reason);
+
 /* Ends any pass. The source stays open. */
 void j1708_records_end(struct records *records);
 

@@ -38,12 +38,6 @@ struct survey {
 	struct tally tally;
 };
 
-static int refuse(struct records *records, int error, const char *reason)
-{
-	snprintf(records->error, sizeof(records->error), "%s", reason);
-	return error;
-}
-
 static bool has_magic(const struct survey *survey, const char *magic)
 {
 	return survey->head_len >= strlen(magic) && !memcmp(survey->head, magic, strlen(magic));
@@ -126,7 +120,8 @@ static bool is_credible(const struct layout *layout, const struct tally *tally, 
 	if (layout->lead_ns && !tally->long_leads && !tally->fractions)
 		return false;
 	return explained(tally) >= 0.5 || keeps_time(tally) ||
-	       ((tally->lines >= ENOUGH_LINES || tally->bytes > J1708_DATA_SIZE) && readable(tally) > 0.5 && readable(plain) < 0.5);
+	       ((tally->lines >= ENOUGH_LINES || tally->bytes > J1708_DATA_SIZE) &&
+		readable(tally) > 0.5 && readable(plain) < 0.5);
 }
 
 /* Whether another layout could read these lines any differently. */
@@ -157,14 +152,15 @@ static int choose_layout(struct survey *survey)
 
 		if (!has_one)
 			plain = tally;
-		else if (merit(&tally) < merit(&survey->tally) + CLEARLY_BETTER || !is_credible(&layout, &tally, &plain))
+		else if (merit(&tally) < merit(&survey->tally) + CLEARLY_BETTER ||
+			 !is_credible(&layout, &tally, &plain))
 			continue;
 		has_one = true;
 		survey->layout = layout;
 		survey->tally = tally;
 		if (is_guess && 2 * plain.forms[FORM_CAN] > plain.lines + plain.faults)
-			return refuse(survey->records, -EMEDIUMTYPE,
-				      "it is a log of a CAN bus, and not of J1708; can-utils reads those");
+			return j1708_records_fail(survey->records, -EMEDIUMTYPE,
+						  "it is a log of a CAN bus, and not of J1708; can-utils reads those");
 	}
 	return 0;
 }
@@ -191,13 +187,13 @@ static int look(struct survey *survey)
 	int ret;
 
 	if (len < 0)
-		return refuse(records, -errno, strerror(errno));
+		return j1708_records_fail(records, -errno, strerror(errno));
 	survey->head_len = len;
 	if (survey->format == J1708_LOG_RAW)
 		return consider_raw(survey);
 	if (is_packed(survey))
-		return refuse(records, -EMEDIUMTYPE,
-			      "it is compressed, or is a spreadsheet; unpack it, or save it as CSV");
+		return j1708_records_fail(records, -EMEDIUMTYPE,
+					  "it is compressed, or is a spreadsheet; unpack it, or save it as CSV");
 
 	records->is_pcap = is_pcap(survey);
 	/* The part of a live capture that has come may end anywhere, so it is not looked at. */
@@ -303,12 +299,12 @@ int j1708_survey(struct records *records, struct cover *cover, const struct j170
 	while (!(ret = look(&survey)) && needs_more(&survey)) {
 		ret = j1708_source_extend(&records->source);
 		if (ret)
-			return refuse(records, ret, strerror(-ret));
+			return j1708_records_fail(records, ret, strerror(-ret));
 	}
 	if (ret)
 		return ret;
 	if (survey.layout.is_raw && options->checksums == J1708_LOG_ABSENT)
-		return refuse(records, -EINVAL, "raw bytes cannot be framed without checksums");
+		return j1708_records_fail(records, -EINVAL, "raw bytes cannot be framed without checksums");
 
 	finish_layout(&survey);
 	findings->has_checksums = options->checksums == J1708_LOG_PRESENT ||

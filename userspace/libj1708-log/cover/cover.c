@@ -119,9 +119,11 @@ void j1708_cover_settle(struct cover *cover, enum lull lull)
 	count = j1708_ways_list(cover, ways, lull);
 	best = best_of(ways, count);
 	sure = lull == LULL_END ? cover->head : best.start;
-	for (int i = 0; lull == LULL_PAUSE && i < count; i++)
-		if (ways[i].score > best.score - SURE && parting(cover, best.start, ways[i].start) < sure)
-			sure = parting(cover, best.start, ways[i].start);
+	for (int i = 0; lull == LULL_PAUSE && i < count; i++) {
+		int shared = ways[i].score > best.score - SURE ? parting(cover, best.start, ways[i].start) : sure;
+
+		sure = shared < sure ? shared : sure;
+	}
 
 	trace(cover, best.start);
 	decide(cover, sure, first_not_overdue(cover));

@@ -52,7 +52,7 @@ static bool is_doubtful(const struct cover *cover, int end)
 	return (!j1708_model_knows(model, cover->bytes[middle]) ||
 		(!cover->places[middle].ends_line && cover->places[end].ends_sound_line) ||
 		j1708_model_expects_more(model, bytes, middle - start)) &&
-	       j1708_model_is_j1587(bytes, end - start - 1);
+	       is_j1587(cover, start, end);
 }
 
 /* Counts the spots inside the last frame. Returns whether it might well be two. */
@@ -72,7 +72,7 @@ static bool learn_inside(struct cover *cover)
 		if (!is_zero || at == last_cut || at - last_cut > SHORTEST_LINE)
 			habits->seen[is_zero ? SPOT_ZERO_SUM : SPOT_INSIDE][places[at].ends_line]++;
 		may_be_two |= is_zero && (j1708_model_knows(&habits->model, cover->bytes[at]) ||
-					  j1708_model_is_j1587(cover->bytes + at, end - at - 1));
+					  is_j1587(cover, at, end));
 	}
 	return may_be_two;
 }
@@ -83,11 +83,11 @@ static void learn_last(struct cover *cover, int next_start, int next_end)
 	int start = cover->last_start, end = cover->last_end;
 	const struct place *place = &cover->places[end];
 	struct habits *habits = &cover->habits;
-	bool is_j1587 = j1708_model_is_j1587(cover->bytes + start, end - start - 1);
+	bool parses = is_j1587(cover, start, end);
 	bool end_is_doubtful = next_start == end && is_doubtful(cover, next_end);
 	bool may_be_two = learn_inside(cover);
 	/* One ECU's frames also sum to zero if each is taken from its second byte to the next MID. */
-	bool is_aligned = is_j1587 || cover->follows_j1587 || (place->ends_sound_line && is_line(cover, start, end));
+	bool is_aligned = parses || cover->follows_j1587 || (place->ends_sound_line && is_line(cover, start, end));
 
 	habits->frames++;
 	habits->odd_lines += place->is_odd;
@@ -95,7 +95,7 @@ static void learn_last(struct cover *cover, int next_start, int next_end)
 	if (is_aligned && !cover->is_doubted && !end_is_doubtful && !may_be_two)
 		j1708_model_learn(&habits->model, cover->bytes + start, end - start);
 
-	cover->follows_j1587 = is_j1587 && next_start == end;
+	cover->follows_j1587 = parses && next_start == end;
 	/* A frame that may have taken another's first bytes is no witness for a new MID. */
 	cover->is_doubted = end_is_doubtful || (may_be_two && next_start == end &&
 						!j1708_model_knows(&habits->model, cover->bytes[end]));

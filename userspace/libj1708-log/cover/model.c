@@ -220,7 +220,8 @@ bool j1708_model_expects_more(const struct model *model, const uint8_t *bytes, s
 		before = bytes[at];
 		at += size;
 	}
-	return at >= len || before == START || (at == len - 1 && model->orders[order_slot(bytes[0], before, bytes[at])]);
+	return at >= len || before == START ||
+	       (at == len - 1 && model->orders[order_slot(bytes[0], before, bytes[at])]);
 }
 
 bool j1708_model_is_j1587(const uint8_t *frame, size_t len)

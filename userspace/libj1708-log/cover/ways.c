@@ -51,12 +51,10 @@ static double judge(const struct cover *cover, int start, int end, bool is_whole
 	       (end - start > USUAL_FRAME ? DAMAGED_BYTE_COST * (end - start - USUAL_FRAME) : 0);
 }
 
-static bool is_j1587(const struct cover *cover, int start, int end)
-{
-	return start >= 0 && j1708_model_is_j1587(cover->bytes + start, end - start - 1);
-}
-
-/* Where lines are frames, it takes J1587 or a known MID to show that one is not. @start is that of a frame to the head. */
+/*
+ * Where lines are frames, it takes J1587 or a known MID to show that one is not. @start is that
+ * of a frame to the head.
+ */
 static bool is_rash(const struct cover *cover, int start)
 {
 	const struct place *place = &cover->places[start], *end = &cover->places[cover->head];
@@ -66,7 +64,8 @@ static bool is_rash(const struct cover *cover, int start)
 	    (end[-1].lines != place->lines ? habits->cuts : habits->joins))
 		return false;
 	if (!is_j1587(cover, start, cover->head))
-		return !(cover->bytes[start] < J1587_FIRST_MID && !place->ends_line && is_j1587(cover, place->ready.start, start) &&
+		return !(cover->bytes[start] < J1587_FIRST_MID && !place->ends_line &&
+			 is_j1587(cover, place->ready.start, start) &&
 			 j1708_model_knows(&habits->model, cover->bytes[start]));
 	/* About one frame in 500 also reads as two. Then the second's MID has to be a known one. */
 	return habits->frames >= ENOUGH_FRAMES && !j1708_model_knows(&habits->model, cover->bytes[start]) &&

@@ -137,6 +137,12 @@ static inline bool is_line(const struct cover *cover, int start, int end)
 	return first->ends_line && last->ends_line && last->lines - first->lines == 1;
 }
 
+/* With its checksum. A @start below 0 has left the window. */
+static inline bool is_j1587(const struct cover *cover, int start, int end)
+{
+	return start >= 0 && j1708_model_is_j1587(cover->bytes + start, end - start - 1);
+}
+
 static inline struct way better(struct way one, struct way other)
 {
 	return other.score > one.score ? other : one;

@@ -43,14 +43,9 @@ static bool find_number(struct scan *scan)
 	return false;
 }
 
-static bool has_hex_prefix(const char *text)
-{
-	return text[0] == '0' && (text[1] | ' ') == 'x' && hex_value(text[2]) >= 0;
-}
-
 static const char *take_hex(struct scan *scan)
 {
-	const char *text = scan->at + (has_hex_prefix(scan->at) ? 2 : 0), *end = skip_hex(text);
+	const char *text = skip_hex_prefix(scan->at), *end = skip_hex(text);
 	size_t digits = end - text;
 	const char *fault = NULL;
 
@@ -78,8 +73,8 @@ static const char *take_hex(struct scan *scan)
 /* One of @enders may follow it, as may a separator. */
 static const char *take_decimal(struct scan *scan, const char *enders)
 {
-	int base = has_hex_prefix(scan->at) ? 16 : 10, value = 0;
-	const char *start = scan->at + (base == 16 ? 2 : 0), *text = start;
+	const char *start = skip_hex_prefix(scan->at), *text = start;
+	int base = start > scan->at ? 16 : 10, value = 0;
 
 	for (; (unsigned int)hex_value(*text) < (unsigned int)base && value <= UINT8_MAX; text++)
 		value = base * value + hex_value(*text);

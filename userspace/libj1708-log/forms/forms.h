@@ -54,6 +54,7 @@ enum notation { NOTATION_NONE, NOTATION_HEX, NOTATION_DECIMAL, NOTATION_LIST, NO
  * @is_remark: these words have no digit, other than in a time
  * @is_like_data: these words may well hold a frame
  * @goes_on: this is not its last part
+ * @is_part: its bytes are in more than one part, so no part is a frame
  * @len: number of @bytes
  * @bytes: with or without checksums
  */
@@ -72,6 +73,7 @@ struct record {
 	bool is_remark;
 	bool is_like_data;
 	bool goes_on;
+	bool is_part;
 	size_t len;
 	uint8_t bytes[J1708_TEXTFILE_MAX_LINE + 16];
 };
@@ -178,6 +180,11 @@ static inline const char *skip_hex(const char *text)
 	while (hex_value(*text) >= 0)
 		text++;
 	return text;
+}
+
+static inline const char *skip_hex_prefix(const char *text)
+{
+	return text[0] == '0' && (text[1] | ' ') == 'x' && hex_value(text[2]) >= 0 ? text + 2 : text;
 }
 
 /*

@@ -346,7 +346,6 @@ size_t j1708_form_parse_line(const char *text, size_t len, const struct layout *
 			     struct table *table, struct record *record)
 {
 	struct line line = { skip(text, BLANKS), layout, scan_of(text, len, record), record };
-	bool is_numbers = false;
 
 	if (refuse_nul(text, len, record) || is_comment(line.text) ||
 	    j1708_form_parse_json(line.text, record))
@@ -354,11 +353,11 @@ size_t j1708_form_parse_line(const char *text, size_t len, const struct layout *
 
 	if (!parse_hexdump(&line, table) && !parse_python(&line) && !parse_lists(&line)) {
 		record->notation = NOTATION_NONE;
-		is_numbers = parse_dump(&line) || parse_nexiq(&line);
-		if (!is_numbers && j1708_form_parse_row(line.text, table, record))
-			return 0;
-		if (!is_numbers)
+		if (!parse_dump(&line) && !parse_nexiq(&line)) {
+			if (j1708_form_parse_row(line.text, table, record))
+				return 0;
 			parse_printed(&line);
+		}
 		if ((layout->may_be_can || record->fault || strchr(text, '#')) && j1708_form_is_can(text)) {
 			record->form = FORM_CAN;
 			record->fault = "it is a CAN frame";

@@ -11,11 +11,6 @@ static const char *next_word(const char *text)
 	return skip(text + strcspn(text, SEPARATORS), SEPARATORS);
 }
 
-static const char *skip_hex_prefix(const char *text)
-{
-	return text[0] == '0' && (text[1] | ' ') == 'x' ? text + 2 : text;
-}
-
 /* candump has an identifier and then # or [8]. Other tools have one of J1939, and then 8 bytes. */
 bool j1708_form_is_can(const char *line)
 {
