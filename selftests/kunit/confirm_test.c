@@ -78,9 +78,26 @@ static void one_bad_frame_can_spoil_two_attempts(struct kunit *test)
 			J1708_VERDICT_COLLIDED);
 }
 
+static void an_echo_that_is_dated_too_early_still_counts(struct kunit *test)
+{
+	struct hearing *hearing = hearing_new(test);
+	struct j1708_confirm *confirm = &hearing->confirm;
+	struct j1708_tx *tx = hearing->tx;
+
+	KUNIT_EXPECT_EQ(test, hear_bad(hearing, "\xbe" FRAME, FRAME_LEN + 1,
+				       TRAFFIC_EPOCH - 2 * FRAME_TIME, true), J1708_VERDICT_OPEN);
+	confirm->garbled_until = tx->ends_at;
+	KUNIT_EXPECT_EQ(test, j1708_confirm_overdue(confirm, tx, false), J1708_VERDICT_COLLIDED);
+	tx->pin_likely = true;
+	KUNIT_EXPECT_EQ(test, j1708_confirm_overdue(confirm, tx, false), J1708_VERDICT_UNHEARD);
+	/* One echo is good for one attempt. */
+	KUNIT_EXPECT_EQ(test, j1708_confirm_overdue(confirm, tx, false), J1708_VERDICT_COLLIDED);
+}
+
 static struct kunit_case confirm_cases[] = {
 	KUNIT_CASE(a_changed_bit_outweighs_a_clean_pin),
 	KUNIT_CASE(one_bad_frame_can_spoil_two_attempts),
+	KUNIT_CASE(an_echo_that_is_dated_too_early_still_counts),
 	{ }
 };
 

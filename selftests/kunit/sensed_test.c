@@ -433,6 +433,21 @@ static void late_junk_does_not_blame_the_pin(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, j1708_sensed_pin_failed(sensed));
 }
 
+/* It may be the end of an echo, whose edges a stall has swallowed. */
+static void a_byte_with_no_edges_is_waited_for(struct kunit *test)
+{
+	struct receiver *receiver = receiver_new(test, 1);
+	struct j1708_sensed *sensed = &receiver->sensed;
+	const ktime_t end = TRAFFIC_EPOCH + BITS(100);
+	const u8 byte = 0;
+
+	j1708_sensed_join(sensed, &receiver->edges, TRAFFIC_EPOCH);
+	j1708_backlog_add(j1708_sensed_backlog(sensed), end + BITS(32), &byte, 1);
+
+	KUNIT_EXPECT_TRUE(test, j1708_sensed_behind(sensed, end));
+	KUNIT_EXPECT_FALSE(test, j1708_sensed_behind(sensed, end - J1708_BYTE_TIMEOUT));
+}
+
 static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(clean_edges),
 	KUNIT_CASE(lost_edges),
@@ -453,6 +468,7 @@ static struct kunit_case sensed_cases[] = {
 	KUNIT_CASE(spare_edges_alone_cost_no_frame),
 	KUNIT_CASE(byte_from_before_joining_costs_no_frame),
 	KUNIT_CASE(late_junk_does_not_blame_the_pin),
+	KUNIT_CASE(a_byte_with_no_edges_is_waited_for),
 	{ }
 };
 

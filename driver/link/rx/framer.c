@@ -124,8 +124,7 @@ bool j1708_framer_idle(struct j1708_framer *framer)
 {
 	return j1708_unsensed_idle(&framer->unsensed) &&
 	       (framer->pin == J1708_PIN_UNUSED ||
-		(!j1708_sensed_backlog(&framer->sensed)->len &&
-		 !j1708_sensed_behind(&framer->sensed, KTIME_MAX)));
+		!j1708_sensed_behind(&framer->sensed, KTIME_MAX));
 }
 
 bool j1708_framer_pin_failed(const struct j1708_framer *framer)

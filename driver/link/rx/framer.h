@@ -59,7 +59,7 @@ static inline void j1708_framer_damaged(struct j1708_framer *framer)
 	j1708_unsensed_damaged(&framer->unsensed);
 }
 
-/* Has the pin shown something by @time that is not yet in a frame, or given up? */
+/* May something from before @time be neither in a frame yet, nor given up? */
 static inline bool j1708_framer_behind(const struct j1708_framer *framer, ktime_t time)
 {
 	return j1708_framer_sensed(framer) && j1708_sensed_behind(&framer->sensed, time);

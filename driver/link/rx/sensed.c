@@ -376,9 +376,12 @@ bool j1708_sensed_next(struct j1708_sensed *sensed, ktime_t now, bool level, str
 	return sensed->taken == sensed->backlog.len && decide(sensed, now, level, rx);
 }
 
-/* Is there an interrupt from before @time that is not yet in a frame, or given up? */
+/* Is there an interrupt from before @time, or a byte that may be, that is not yet in a frame? */
 bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 {
+	if (sensed->backlog.len && sensed->backlog.arrival[0] - J1708_BYTE_TIMEOUT < time)
+		return true;
+
 	return sensed->base.next != j1708_edges_head(sensed->base.edges) &&
 	       j1708_edge_time(sensed->base.edges, sensed->base.next) < time;
 }

@@ -162,7 +162,7 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm,
 	return passes ? without_echo(confirm, tx) : J1708_VERDICT_OPEN;
 }
 
-/* When to stop waiting for the echo of @tx, or KTIME_MAX while the framer has its edges. */
+/* When to stop waiting for the echo of @tx, or KTIME_MAX while the framer may have it. */
 ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1708_tx *tx,
 			    bool framer_behind)
 {
@@ -173,7 +173,7 @@ ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1
 }
 
 /* The verdict at that limit. With @heard_unplaced, bytes have come that no pin has timed. */
-enum j1708_verdict j1708_confirm_overdue(const struct j1708_confirm *confirm,
+enum j1708_verdict j1708_confirm_overdue(struct j1708_confirm *confirm,
 					 const struct j1708_tx *tx, bool heard_unplaced)
 {
 	if (confirm->no_echo)
@@ -181,6 +181,10 @@ enum j1708_verdict j1708_confirm_overdue(const struct j1708_confirm *confirm,
 
 	if (heard_unplaced && !tx->pin_clean)
 		return J1708_VERDICT_COLLIDED;
+	/* Bytes that fit no edges are dated by those that are left, which can be older. */
+	if (tx->pin_likely && confirm->garbled_until > tx->started_at &&
+	    take_from_debris(confirm, tx))
+		return J1708_VERDICT_UNHEARD;
 
 	return without_echo(confirm, tx);
 }

@@ -40,7 +40,7 @@ enum j1708_verdict j1708_confirm_by_frame(struct j1708_confirm *confirm,
 void j1708_confirm_forget(struct j1708_confirm *confirm);
 ktime_t j1708_confirm_limit(const struct j1708_confirm *confirm, const struct j1708_tx *tx,
 			    bool framer_behind);
-enum j1708_verdict j1708_confirm_overdue(const struct j1708_confirm *confirm,
+enum j1708_verdict j1708_confirm_overdue(struct j1708_confirm *confirm,
 					 const struct j1708_tx *tx, bool heard_unplaced);
 
 #endif /* J1708_CONFIRM_H */
