@@ -50,7 +50,7 @@ static bool falls_back(const char *fault)
 	size_t misread = 0;
 
 	for (unsigned int i = 0; i < FAILURES; i++) {
-		struct frames script = send_frames(120, 60), good = { }, got;
+		struct frames script = send_frames(120, 60), got;
 
 		/* Early on rises interrupt too, and later only falls do. */
 		sleep_ns(100 * MS + random_below(1200 * MS));
@@ -59,12 +59,9 @@ static bool falls_back(const char *fault)
 		sim("pin wired");
 
 		got = take_frames();
-		for (size_t j = 0; j < got.count; j++)
-			if (!(got.at[j].flags & J1708_FRAME_BAD))
-				add_frame(&good, &got.at[j]);
-		misread += count_misread(&script, &good);
+		drop_bad_frames(&got);
+		misread += count_misread(&script, &got);
 		free_frames(&script);
-		free_frames(&good);
 		free_frames(&got);
 	}
 

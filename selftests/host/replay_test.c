@@ -9,13 +9,8 @@ static bool replays(unsigned int port, const struct frames *wanted)
 {
 	struct j1708_counters counters = machine_counters(port);
 	struct frames *got = &testimonies[port].got;
-	size_t good = 0;
 
-	for (size_t i = 0; i < got->count; i++)
-		if (!(got->at[i].flags & J1708_FRAME_BAD))
-			got->at[good++] = got->at[i];
-	got->count = good;
-
+	drop_bad_frames(got);
 	printf("# %llu frames, and %llu bad bytes\n", counters.rx_frames, counters.rx_bad_bytes);
 	return wanted->count == CAPTURED_FRAMES && same_frames(wanted, got) &&
 	       counters.rx_bad_length == 2 && counters.rx_bad_bytes == 2;

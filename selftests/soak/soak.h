@@ -70,4 +70,15 @@ struct j1708_counters machine_counters(unsigned int port);
 /* The trace since the last call, to be freed. */
 void machine_take_trace(struct trace *trace);
 
+/* Of the frames that a port has delivered, keep those that it calls good. */
+static inline void drop_bad_frames(struct frames *got)
+{
+	size_t good = 0;
+
+	for (size_t i = 0; i < got->count; i++)
+		if (!(got->at[i].flags & J1708_FRAME_BAD))
+			got->at[good++] = got->at[i];
+	got->count = good;
+}
+
 #endif /* SOAK_H */
