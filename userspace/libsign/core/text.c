@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
+#include <sign/font.h>
+
 #include "core/fail.h"
 #include "core/text.h"
 #include "core/unicode.h"
@@ -68,6 +70,16 @@ static bool transliterate(struct sign_text *text, uint32_t code)
 	return offer(text, '?');
 }
 
+static bool offer_drawing(struct sign_text *text, uint32_t code)
+{
+	struct sign_glyph glyph;
+
+	text->code = code;
+	text->value = -1;
+	return text->can_draw && (text->flags & SIGN_TEXT_DRAW) &&
+	       sign_font_glyph(sign_font_5x7(), code, &glyph);
+}
+
 static int lacks(struct sign_text *text, uint32_t code, uint32_t mark, struct sign_error *error)
 {
 	char shown[2 * SIGN_UTF8_MAX_LEN + 1] = "";
@@ -118,5 +130,5 @@ int sign_text_next(struct sign_text *text, struct sign_error *error)
 		return 1;
 	if ((text->flags & SIGN_TEXT_TRANSLITERATE) && transliterate(text, code))
 		return 1;
-	return lacks(text, code, mark, error);
+	return !mark && offer_drawing(text, code) ? 1 : lacks(text, code, mark, error);
 }

@@ -3,20 +3,23 @@
 #ifndef SIGN_CORE_TEXT_H
 #define SIGN_CORE_TEXT_H
 
+#include <stdbool.h>
+
 #include <sign/error.h>
 #include <sign/text.h>
 
 #include "core/charset.h"
 
 /**
- * struct sign_text - a place in a text; set the first five, and zero the rest
+ * struct sign_text - a place in a text; set the first six, and zero the rest
  * @bytes: the text
  * @len: number of @bytes
  * @flags: a set of &enum sign_text_flag
  * @lookup: the sign's value for a character, or -1 if it lacks it
  * @charset: first argument of @lookup
+ * @can_draw: the reader can obey %SIGN_TEXT_DRAW
  * @code: the current character, after composition and substitution
- * @value: what @lookup gave for @code
+ * @value: what @lookup gave for @code; -1 if it is to be drawn in the 5 x 7 font
  * @start: offset of the user's character that @code comes from
  * @end: offset of the next one
  * @count: the user's characters read so far
@@ -28,6 +31,7 @@ struct sign_text {
 	unsigned int flags;
 	int (*lookup)(const void *charset, uint32_t code);
 	const void *charset;
+	bool can_draw;
 
 	uint32_t code;
 	int value;

@@ -20,5 +20,6 @@
 #include <sign/port.h>
 #include <sign/stream.h>
 #include <sign/text.h>
+#include <sign/typeface.h>
 
 #endif /* SIGN_H */

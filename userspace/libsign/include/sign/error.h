@@ -35,6 +35,10 @@ struct sign_error {
 	char message[SIGN_ERROR_SIZE];
 };
 
+/* Fills in @error unless it is NULL, as a port or a typeface of the caller's own must. */
+SIGN_API void sign_error_set(struct sign_error *error, int code, size_t offset, const char *format,
+			     ...) __attribute__((format(printf, 4, 5)));
+
 SIGN_END_DECLS
 
 #endif /* SIGN_ERROR_H */

@@ -14,9 +14,12 @@
  * enum sign_text_flag - values for the @flags of a call that takes text
  * @SIGN_TEXT_TRANSLITERATE: spell a character that the sign lacks with ones
  *	that it has, as "e" for "é" and "ss" for "ß", or else as "?"
+ * @SIGN_TEXT_DRAW: send such a character as a graphic, if the built-in font has
+ *	it and a graphic may stand there. %SIGN_TEXT_TRANSLITERATE comes first.
  */
 enum sign_text_flag {
 	SIGN_TEXT_TRANSLITERATE = 1 << 0,
+	SIGN_TEXT_DRAW = 1 << 1,
 };
 
 #endif /* SIGN_TEXT_H */
