@@ -17,7 +17,8 @@ USER_SOVERSION := 0
 # What each part needs beyond libc, as pkg-config names.
 NEEDS_libj1708-netlink := libnl-genl-3.0
 NEEDS_libj1708-log := libpcap
-NEEDS_signctl := libpng freetype2
+NEEDS_libsign-picture := libpng freetype2
+NEEDS_signctl := libpng
 NEEDS_j1708diag := ncursesw
 USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap ncursesw
 user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
@@ -32,7 +33,7 @@ USER_CFLAGS := -Wall -Wextra $(WERROR) -Wshadow -Wformat=2 -Wmissing-prototypes 
 USER_SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 # Dependents come first, as a static link needs.
-USER_LIBS := libsign libj1708-log libj1708-netlink libj1708
+USER_LIBS := libsign-picture libsign libj1708-log libj1708-netlink libj1708
 USER_TOOLS := $(patsubst userspace/tools/%/main.c,%,$(wildcard userspace/tools/*/main.c))
 EXAMPLES := $(patsubst userspace/%.c,$(O)/%,$(wildcard userspace/examples/*.c))
 UNIT_TESTS := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/unit/*_test.c))
@@ -104,6 +105,7 @@ $(O)/lib/$1.a $(O)/lib/$1.so.$(USER_SOVERSION): $(call user_objects,obj,userspac
 endef
 $(foreach library,$(USER_LIBS),$(eval $(call user_library,$(library))))
 $(patsubst %,$(O)/lib/%.so.$(USER_SOVERSION),libsign libj1708-log): $(O)/lib/libj1708.so
+$(O)/lib/libsign-picture.so.$(USER_SOVERSION): $(O)/lib/libsign.so
 
 $(USER_SHARED:=.$(USER_SOVERSION)): $(O)/lib/%.so.$(USER_SOVERSION):
 	@mkdir -p $(@D)

@@ -2,8 +2,9 @@
 /* The input as an image file. What is read survives being written as a PBM and read again. */
 #include <stdio.h>
 
+#include <sign/picture.h>
+
 #include "fuzz.h"
-#include "signctl/picture/picture.h"
 
 /* Keeps the target fast. Larger pictures are still decoded. */
 #define MAX_REWRITTEN	4096
@@ -11,44 +12,47 @@
 static void check_rewritten(const struct sign_bitmap *image)
 {
 	char text[MAX_REWRITTEN + 32];
-	struct image_file file = { "copy", (const uint8_t *)text, 0 };
 	int count = image->width * image->height;
 	struct sign_bitmap copy;
+	size_t len;
 
-	file.len = snprintf(text, sizeof(text), "P1 %d %d ", image->width, image->height);
+	len = snprintf(text, sizeof(text), "P1 %d %d ", image->width, image->height);
 	for (int i = 0; i < count; i++) {
 		require(image->pixels[i] <= SIGN_WHITE);
-		text[file.len++] = image->pixels[i] ? '1' : '0';
+		text[len++] = image->pixels[i] ? '1' : '0';
 	}
-	require(!picture_decode(&file, &copy));
+	require(!sign_picture_decode("copy", (const uint8_t *)text, len, 0, &copy, NULL));
 	require(copy.width == image->width && copy.height == image->height);
 	for (int i = 0; i < count; i++)
 		require(!copy.pixels[i] == !image->pixels[i]);
-	free(copy.pixels);
+	sign_bitmap_free(&copy);
+}
+
+static void check_fitted(const struct sign_bitmap *image, int width, int height)
+{
+	struct sign_bitmap fitted;
+
+	require(!sign_bitmap_fit(image, width, height, &fitted, NULL));
+	require(fitted.width > 0 && fitted.width <= width);
+	require(fitted.height > 0 && fitted.height <= height);
+	sign_bitmap_free(&fitted);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static FILE *silence;
-	const struct image_file file = { "input", data, size };
-	FILE *errors = stderr;
+	unsigned int flags = size % 2 ? SIGN_PICTURE_ONE_COLOUR : 0;
 	struct sign_bitmap image;
-	int status;
+	int err = sign_picture_decode("input", data, size, flags, &image, NULL);
 
-	/* Nearly every input draws a complaint, which would bury the fuzzer's own output. */
-	silence = silence ?: fopen("/dev/null", "w");
-	require(silence);
-	stderr = silence;
-	status = picture_decode(&file, &image);
-	stderr = errors;
-
-	require(!status == !!image.pixels);
-	if (status)
+	require(!err == !!image.pixels);
+	if (err)
 		return 0;
-	require(image.width > 0 && image.height > 0);
-	require(image.width * image.height <= PICTURE_MAX_PIXELS);
-	if (image.width * image.height <= MAX_REWRITTEN)
+	require(image.width > 0 && image.width <= SIGN_BITMAP_MAX_SIDE);
+	require(image.height > 0 && image.height <= SIGN_BITMAP_MAX_SIDE);
+	if (image.width * image.height <= MAX_REWRITTEN) {
 		check_rewritten(&image);
-	free(image.pixels);
+		check_fitted(&image, 1 + (int)(size % 23), 1 + (int)(size % 17));
+	}
+	sign_bitmap_free(&image);
 	return 0;
 }

@@ -5,7 +5,8 @@
 #include <uchar.h>
 #include <unistd.h>
 
-#include "signctl/picture/picture.h"
+#include "../../userspace/libsign-picture/image/image.h"
+#include "signctl/signctl.h"
 #include "unit.h"
 
 #define MAX_SKETCH	1024
@@ -201,7 +202,7 @@ static void assert_png_lights(const char *painting, const char *expected)
 	png_image png = { .version = PNG_IMAGE_VERSION, .format = PNG_FORMAT_RGBA };
 	struct rgba pixels[MAX_SKETCH];
 	uint8_t bytes[MAX_SKETCH];
-	struct image_file file = { "painting", bytes, sizeof(bytes) };
+	size_t len = sizeof(bytes);
 	struct sign_bitmap image;
 	size_t count = 0;
 
@@ -210,9 +211,9 @@ static void assert_png_lights(const char *painting, const char *expected)
 			pixels[count++] = paint(*name);
 	png.width = strcspn(painting, " ");
 	png.height = count / png.width;
-	assert_true(png_image_write_to_memory(&png, bytes, &file.len, 0, pixels, 0, NULL));
+	assert_true(png_image_write_to_memory(&png, bytes, &len, 0, pixels, 0, NULL));
 
-	assert_int_equal(picture_decode(&file, &image), EXIT_SUCCESS);
+	assert_int_equal(sign_picture_decode("png", bytes, len, 0, &image, NULL), 0);
 	assert_sketch(&image, expected);
 	free(image.pixels);
 }
@@ -267,12 +268,12 @@ TEST(test_every_type_of_png_reads_alike)
 		png_image png = { .version = PNG_IMAGE_VERSION, .width = 2, .height = 2,
 				  .format = types[i].format, .colormap_entries = 2 };
 		uint8_t bytes[MAX_SKETCH];
-		struct image_file file = { "type", bytes, sizeof(bytes) };
+		size_t len = sizeof(bytes);
 		struct sign_bitmap image;
 
-		assert_true(png_image_write_to_memory(&png, bytes, &file.len, 0, types[i].pixels, 0,
+		assert_true(png_image_write_to_memory(&png, bytes, &len, 0, types[i].pixels, 0,
 						      palette));
-		assert_int_equal(picture_decode(&file, &image), EXIT_SUCCESS);
+		assert_int_equal(sign_picture_decode("png", bytes, len, 0, &image, NULL), 0);
 		assert_sketch(&image, ".# ..");
 		free(image.pixels);
 	}

@@ -40,9 +40,9 @@ has_one_prefix() {
 		[ -n "$symbols" ] && gives 1 '' '' grep -Ev "^($2)|\.o:$|^$" <<<"$symbols"
 }
 
-for library in libj1708 libj1708-log libj1708-netlink libsign; do
+for library in libj1708 libj1708-log libj1708-netlink libsign libsign-picture; do
 	prefix='j1708_|j1587_'
-	[ "$library" != libsign ] || prefix=sign_
+	[[ $library != libsign* ]] || prefix=sign_
 	check "$library: each header compiles alone as C11" compiles cc c c11 "$library"
 	check "$library: each header compiles alone as C++11" compiles c++ c++ c++11 "$library"
 	check "$library: each symbol is declared for C++" links_from_cxx "$library"
@@ -54,11 +54,12 @@ needs_only_libc() {
 		! readelf -d "build/lib/$1.so" | grep NEEDED | grep -v 'libc\.so\|libj1708\.so'
 }
 
-# The codecs are all of libsign but its ports and its conversations.
+# The codecs are all of libsign but its ports, its conversations, its handle and its canvas.
 codecs_do_no_io() {
 	local objects
 
 	mapfile -t objects < <(find build/obj/userspace/libsign -name '*.o' ! -path '*/port/*' \
+		! -path '*/canvas/*' ! -path '*/handle/*' \
 		! -name controller.o ! -name conversation.o ! -name poll.o)
 	[ ${#objects[@]} -gt 20 ] && ! nm --undefined-only --just-symbols "${objects[@]}" |
 		grep -Ex '(m|c|re)alloc|free|strn?dup|f?(open|read|write|printf|puts)|sign_port_.*'

@@ -44,7 +44,7 @@ SIGN_API const struct sign_typeface *sign_typeface_built_in(const char *name);
 
 /**
  * struct sign_lettering - how rows are to be drawn
- * @typeface: the font
+ * @typeface: the font, or NULL for whichever built-in one fits
  * @size: its height in pixels, or 0 for the largest that fits
  * @flags: a set of &enum sign_text_flag
  * @width: text shrinks to fit in this, but only as far as it stays legible

@@ -4,10 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "signctl/picture/picture.h"
+#include "image.h"
 
 /* A size with more digits than this is past every limit, and is not worth reading on. */
-#define MAX_NUMBER	99999999UL
+#define MAX_NUMBER	99999999
 
 /* A character is @unit bytes, of which the one at @low is the least significant. */
 struct reader {
@@ -69,24 +69,27 @@ static void find_encoding(struct reader *reader)
 	}
 }
 
-static int read_number(struct reader *reader, const char *what, unsigned long *number)
+static int read_number(struct reader *reader, const char *what, int *number)
 {
+	const struct image_file *file = reader->file;
+
 	skip_blanks(reader);
 	if (!isdigit(peek(reader)))
-		return failure("%s: line %lu: expected the picture's %s, as in \"P1 112 16\"",
-			       reader->file->name, reader->line, what);
+		return malformed(file, "%s: line %lu: expected the picture's %s, as in \"P1 112 16\"",
+				 file->name, reader->line, what);
 
 	for (*number = 0; isdigit(peek(reader));) {
 		*number = *number * 10 + (take(reader) - '0');
 		if (*number > MAX_NUMBER)
-			return failure("%s: the %s is far over the limit of %d", reader->file->name,
-				       what, PICTURE_MAX_SIDE);
+			return sign_fail(file->error, -EMSGSIZE, "%s: the %s is far over the limit of %d",
+					 file->name, what, SIGN_BITMAP_MAX_SIDE);
 	}
-	return EXIT_SUCCESS;
+	return 0;
 }
 
 static int read_plain(struct reader *reader, struct sign_bitmap *image)
 {
+	const struct image_file *file = reader->file;
 	int count = image->width * image->height;
 
 	for (int i = 0; i < count; i++) {
@@ -95,14 +98,14 @@ static int read_plain(struct reader *reader, struct sign_bitmap *image)
 		skip_blanks(reader);
 		c = take(reader);
 		if (c == EOF)
-			return failure("%s ends after %d pixels, and %dx%d is %d; correct its size",
-				       reader->file->name, i, image->width, image->height, count);
+			return malformed(file, "%s ends after %d pixels, and %dx%d is %d; correct its size",
+					 file->name, i, image->width, image->height, count);
 		if (c != '0' && c != '1')
-			return failure("%s: line %lu: a pixel is neither 0 nor 1", reader->file->name,
-				       reader->line);
+			return malformed(file, "%s: line %lu: a pixel is neither 0 nor 1", file->name,
+					 reader->line);
 		image->pixels[i] = c == '1' ? SIGN_YELLOW : SIGN_DARK;
 	}
-	return EXIT_SUCCESS;
+	return 0;
 }
 
 static int read_raw(struct reader *reader, struct sign_bitmap *image)
@@ -115,44 +118,45 @@ static int read_raw(struct reader *reader, struct sign_bitmap *image)
 	skip_comment(reader);
 	separator = take(reader);
 	if (!isspace(separator) || reader->unit != 1)
-		return failure("%s: the raw PBM is damaged; was it saved as text?", file->name);
+		return malformed(file, "%s: the raw PBM is damaged; was it saved as text?", file->name);
 	/* The format has one byte here, so only the length tells CRLF from CR and pixels. */
 	if (separator == '\r' && peek(reader) == '\n' && file->len - reader->at > size)
 		take(reader);
 	if (file->len - reader->at < size)
-		return failure("%s is cut short: it has %zu bytes of pixels, and %dx%d needs %zu",
-			       file->name, file->len - reader->at, image->width, image->height, size);
+		return malformed(file, "%s is cut short: it has %zu bytes of pixels, and %dx%d needs %zu",
+				 file->name, file->len - reader->at, image->width, image->height, size);
 
 	for (int y = 0; y < image->height; y++, reader->at += stride)
 		for (int x = 0; x < image->width; x++)
 			if (file->bytes[reader->at + x / 8] & 0x80 >> x % 8)
 				sign_bitmap_set(image, x, y, SIGN_YELLOW);
-	return EXIT_SUCCESS;
+	return 0;
 }
 
-int picture_decode_pbm(const struct image_file *file, struct sign_bitmap *image)
+int sign_image_decode_pbm(const struct image_file *file, struct sign_bitmap *image)
 {
 	struct reader reader = { .file = file, .unit = 1, .line = 1 };
-	unsigned long width, height;
-	int kind, status;
+	int width, height, kind, err;
 
 	find_encoding(&reader);
 	skip_blanks(&reader);
 	kind = take(&reader) == 'P' ? take(&reader) : EOF;
 	if (kind != '1' && kind != '4')
-		return failure("%s is not a PBM or PNG image; save it as one of those", file->name);
-	if (read_number(&reader, "width", &width) || read_number(&reader, "height", &height) ||
-	    picture_new(file->name, width, height, image))
-		return EXIT_FAILURE;
+		return malformed(file, "%s is not a PBM or PNG image; save it as one of those",
+				 file->name);
+	err = read_number(&reader, "width", &width);
+	if (!err)
+		err = read_number(&reader, "height", &height);
+	if (!err)
+		err = sign_image_new(file, width, height, image);
+	if (!err)
+		err = kind == '1' ? read_plain(&reader, image) : read_raw(&reader, image);
+	if (err)
+		return err;
 
-	status = kind == '1' ? read_plain(&reader, image) : read_raw(&reader, image);
 	skip_blanks(&reader);
-	if (!status && peek(&reader) != EOF)
-		status = failure("%s holds more than one picture of %lux%lu; correct its size",
+	if (peek(&reader) != EOF)
+		return malformed(file, "%s holds more than one picture of %dx%d; correct its size",
 				 file->name, width, height);
-	if (status) {
-		free(image->pixels);
-		image->pixels = NULL;
-	}
-	return status;
+	return 0;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Which pixels of a full-colour image are lit. Documentation/pictures.md gives the rules. */
-#include "signctl/picture/picture.h"
+#include <stdlib.h>
+
+#include "image.h"
 
 #define CHANNELS	3
 #define HALF		128
@@ -118,7 +120,7 @@ static void light_what_is_opaque(const struct rgba *pixels, const struct census 
 	}
 }
 
-void picture_find_ink(const struct rgba *pixels, struct sign_bitmap *image)
+void sign_image_find_ink(const struct rgba *pixels, struct sign_bitmap *image)
 {
 	struct census census = { 0 };
 	struct rgba background = { 0 };
