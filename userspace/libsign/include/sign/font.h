@@ -30,7 +30,7 @@ struct sign_glyph {
 /* ASCII, the letters of western Europe, and the symbols of code page 437. */
 SIGN_API const struct sign_font *sign_font_5x7(void);
 
-/* ASCII, in capitals, and the Swedish letters. */
+/* ASCII, ° and the letters of Latin-1, in capitals. M, W, Æ, Ð and Ø are five columns wide. */
 SIGN_API const struct sign_font *sign_font_3x5(void);
 
 /* Returns false if the font lacks the Unicode character @code. */
