@@ -27,6 +27,7 @@ static void check_frame(const uint8_t *bytes, size_t len)
 	if (fed)
 		return;
 
+	sign_mobitec_draw(&frame, bytes[len - 2] % 2, (int64_t)bytes[len - 2] * 100, &sign.dots);
 	memcpy(copy, pixels, sizeof(copy));
 	len = sign_mobitec_encode(&message, again, sizeof(again), NULL);
 	require(!sign_mobitec_sign_feed(&sign, again, len, NULL) && !sign.remarks);
@@ -45,10 +46,10 @@ static void as_stream(const uint8_t *data, size_t size)
 	}
 }
 
-static void as_contents(const uint8_t *data, size_t size)
+static void as_contents(const uint8_t *data, size_t size, uint8_t command)
 {
-	uint8_t frame[1024] = { 0xff, 0, SIGN_MOBITEC_SHOW };
-	uint8_t sum = SIGN_MOBITEC_SHOW;
+	uint8_t frame[1024] = { 0xff, 0, command };
+	uint8_t sum = command;
 
 	if (size > sizeof(frame) - 5)
 		return;
@@ -77,10 +78,31 @@ static void as_text(const uint8_t *data, size_t size)
 		require(sign_mobitec_character(section.codes[i]));
 }
 
+/* Whatever the encoder takes, drawn or not, is one good frame. */
+static void as_styled_text(const uint8_t *data, size_t size)
+{
+	static uint8_t bytes[SIGN_MOBITEC_MAX_FRAME];
+	struct sign_mobitec_item item = { 0 };
+	struct sign_mobitec_style style = { 0 };
+	const struct sign_mobitec_message message = { 0, WIDTH, HEIGHT, &item, 1, SIGN_TEXT_DRAW };
+	struct sign_mobitec_frame frame;
+	int len;
+
+	if (size < 5)
+		return;
+	item = (struct sign_mobitec_item){ data[0], data[1], data[2], (const char *)data + 5, size - 5, NULL };
+	style.inverted = data[4] % 2;
+	style.effect = (struct sign_mobitec_effect){ .kind = data[3], .speed = data[4] };
+	len = sign_mobitec_encode_styled(&message, &style, bytes, sizeof(bytes), NULL);
+	require(len < 0 || !sign_mobitec_decode(bytes, len, &frame, NULL));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	as_stream(data, size);
-	as_contents(data, size);
+	as_contents(data, size, SIGN_MOBITEC_SHOW);
+	as_contents(data, size, SIGN_MOBITEC_SHOW_EFFECTS);
 	as_text(data, size);
+	as_styled_text(data, size);
 	return 0;
 }

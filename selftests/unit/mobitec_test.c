@@ -317,6 +317,176 @@ TEST(test_the_sign_says_why_it_keeps_its_picture)
 	assert_int_equal(dots[0], SIGN_YELLOW);
 }
 
+static int encode_styled(const char *text, int font, struct sign_mobitec_style style,
+			 unsigned int flags)
+{
+	const struct sign_mobitec_item item = { 2, 14, font, text, strlen(text), NULL };
+	const struct sign_mobitec_message message = { 6, 112, 16, &item, 1, flags };
+
+	return sign_mobitec_encode_styled(&message, &style, frame, sizeof(frame), &error);
+}
+
+/* Draws the frame on a sign of 112 x 16. */
+static struct sign_mobitec_view draw(int len, int page, int64_t ms)
+{
+	struct sign_bitmap picture = { dots, 112, 16 };
+	struct sign_mobitec_frame decoded;
+
+	assert_in_range(len, 1, sizeof(frame));
+	assert_int_equal(sign_mobitec_decode(frame, len, &decoded, &error), 0);
+	return sign_mobitec_draw(&decoded, page, ms, &picture);
+}
+
+/* The first lit dot, row by row, as 1000 x its row plus its column, or -1. */
+static int first_dot(void)
+{
+	const uint8_t *lit = memchr(dots, SIGN_YELLOW, (size_t)112 * 16);
+
+	return lit ? (int)((lit - dots) / 112 * 1000 + (lit - dots) % 112) : -1;
+}
+
+TEST(test_pages_have_their_times)
+{
+	const struct sign_mobitec_item items[] = {
+		{ 0, 6, 0x65, "L", 1, NULL }, { 1, 6, 0x65, "L", 1, NULL }, { 2, 6, 0x65, "L", 1, NULL },
+	};
+	struct sign_mobitec_style styles[] = {
+		{ .ends_page = true, .page_seconds = 0xd2 }, { .ends_page = true, .page_seconds = 0xb0 },
+		{ .ends_page = true, .page_seconds = 9 },
+	};
+	const struct sign_mobitec_message message = { 6, 0, 0, items, 3, 0 };
+	int len = sign_mobitec_encode_styled(&message, styles, frame, sizeof(frame), &error);
+
+	assert_hex(frame + 3, len - 5,
+		   "D2 00 D3 06 D4 65 4C B0 D2 D2 01 D3 06 D4 65 4C B0 B0 D2 02 D3 06 D4 65 4C");
+	for (int page = 0; page < 3; page++) {
+		struct sign_mobitec_view view = draw(len, page, SIGN_MOBITEC_AT_REST);
+
+		assert_int_equal(view.pages, 3);
+		assert_int_equal(view.seconds, page == 1 ? 0xb0 : 0xd2);
+		assert_int_equal(first_dot(), page);
+	}
+	assert_int_equal(draw(enclose(BYTES("\x06\xa2" AT("\x06", "\x65") "L\xb0\x01")), 0, 0).pages, 1);
+
+	styles[0].page_seconds = 0;
+	assert_fails(sign_mobitec_encode_styled(&message, styles, frame, sizeof(frame), &error), error,
+		     -EINVAL, "time is 0; it must be 1 to 253");
+}
+
+TEST(test_inverted_text_is_dark_on_a_lit_ground)
+{
+	const struct sign_bitmap picture = { dots, 112, 16 };
+	int len = encode_styled("L", 0x72, (struct sign_mobitec_style){ .inverted = true }, 0);
+
+	assert_hex(frame + 13, len - 15, "DA 4C DB");
+	assert_int_equal(draw(len, 0, SIGN_MOBITEC_AT_REST).remarks, 0);
+	for (int y = 0; y < 16; y++)
+		for (int x = 0; x < 112; x++) {
+			bool ground = x >= 1 && x <= 5 && y >= 9;
+			bool letter = x >= 2 && x <= 4 && y >= 10 && y <= 14 && (x == 2 || y == 14);
+
+			assert_int_equal(!!sign_bitmap_get(&picture, x, y), ground && !letter);
+		}
+	assert_described(enclose(BYTES("\x06\xa2\xd2\xda\xd3\xb0\xd4\xdb" "A\xda" "B\xdb" "C")),
+			 "address 6, no width, no height; x 218, y 176, font 0xDB: \"A\" {invert} \"B\" {normal} \"C\"");
+}
+
+TEST(test_effects_are_read_by_position)
+{
+	struct sign_mobitec_style style = {
+		.effect = { SIGN_MOBITEC_SCROLL_LEFT, 0xb0, 0xd5, 0xd0, { 1, 2, 0xd2, 0 } },
+	};
+	struct sign_mobitec_frame decoded;
+	int len = encode_styled("A", 0x65, style, 0);
+
+	assert_hex(frame, len - 2, "FF 06 A5 D0 70 D1 10 D5 01 02 D2 10 05 B0 D5 D0 D2 02 D3 0E D4 65 41");
+	assert_described(len, "address 6, size 112x16; effect scroll-left from 1,2 to 210,16, speed 208, cycles 176, pause 213 s, x 2, y 14, font 0x65: \"A\"");
+	assert_fails(sign_mobitec_decode(frame, enclose(BYTES("\x06\xa5\xd5\x00\x00")), &decoded, &error),
+		     error, -EBADMSG, "label D5 has fewer than its 8 values");
+
+	style.effect.speed = 0xfe;
+	assert_fails(encode_styled("A", 0x65, style, 0), error, -EINVAL, "speed is 254");
+	style.effect.kind = 0x0e;
+	assert_fails(encode_styled("A", 0x65, style, 0), error, -EINVAL, "no effect 14");
+
+	assert_described(enclose(BYTES("\x06\xa4\x00\x41")), "address 6, send back the byte 41");
+	assert_described(enclose(BYTES("\x06\xa6")), "address 6, show the version");
+}
+
+TEST(test_effects_move_and_come_to_rest)
+{
+	/* At rest, the first dot of the L is at row 8 and column 2, or 53 if it is centred. */
+	static const struct {
+		struct sign_mobitec_effect effect;
+		int ms;
+		int dot;
+	} cases[] = {
+		{ { .kind = SIGN_MOBITEC_IN_LEFT, .speed = 10 }, 1000, 8102 },
+		{ { .kind = SIGN_MOBITEC_IN_LEFT, .speed = 10 }, 12000, 8002 },
+		{ { .kind = SIGN_MOBITEC_IN_RIGHT, .speed = 1 }, 6000, 8001 },
+		{ { .kind = SIGN_MOBITEC_IN_UP, .speed = 1 }, 12000, 12002 },
+		{ { .kind = SIGN_MOBITEC_IN_DOWN, .speed = 1 }, 12000, 4002 },
+		{ { .kind = SIGN_MOBITEC_SCROLL_LEFT, .speed = 10 }, 12700, 8102 },
+		{ { .kind = SIGN_MOBITEC_SCROLL_LEFT, .speed = 10, .seconds = 12 }, 12700, 8002 },
+		{ { .kind = SIGN_MOBITEC_SCROLL_LEFT, .speed = 10, .cycles = 2, .seconds = 3 }, 15700, 8102 },
+		{ { .kind = SIGN_MOBITEC_SCROLL_LEFT, .speed = 10, .cycles = 1, .seconds = 3 }, 15700, 8002 },
+		{ { .kind = SIGN_MOBITEC_BLINK, .speed = 2 }, 900, 8002 },
+		{ { .kind = SIGN_MOBITEC_BLINK, .speed = 2 }, 1100, -1 },
+		{ { .kind = SIGN_MOBITEC_CENTRE_LEFT, .speed = 10 }, SIGN_MOBITEC_AT_REST, 8053 },
+		{ { .kind = SIGN_MOBITEC_BOTH_SIDES, .speed = 1 }, 55000, 8001 },
+		{ { .kind = SIGN_MOBITEC_EXPLODE, .speed = 1 }, 52000, 14004 },
+		{ { .kind = SIGN_MOBITEC_CENTRE_THEN_SCROLL, .speed = 1 }, 3000, 8050 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct sign_mobitec_style style = { .effect = cases[i].effect };
+
+		assert_int_equal(draw(encode_styled("L", 0x65, style, 0), 0, cases[i].ms).effect,
+				 style.effect.kind);
+		assert_int_equal(first_dot(), cases[i].dot);
+	}
+}
+
+TEST(test_a_text_with_a_lacking_character_is_drawn_in_its_place)
+{
+	static const int fonts[] = { 0x72, 0x66, 0x65, 0x64, 0x62, 0x73, 0x69, 0x10 };
+	uint8_t own[112 * 16];
+
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(fonts); i++) {
+		const struct sign_mobitec_style style = { .inverted = i % 2 };
+		int len = encode_styled("MÖ   ", fonts[i / 2], style, SIGN_TEXT_DRAW);
+
+		assert_int_equal(frame[12], fonts[i / 2]);
+		draw(len, 0, SIGN_MOBITEC_AT_REST);
+		memcpy(own, dots, sizeof(own));
+
+		len = encode_styled("MÖ   °è[", fonts[i / 2], style, SIGN_TEXT_DRAW);
+		assert_int_equal(frame[12], SIGN_MOBITEC_PIXEL_FONT);
+		assert_int_equal(draw(len, 0, SIGN_MOBITEC_AT_REST).remarks, 0);
+		assert_memory_not_equal(own, dots, sizeof(own));
+		for (size_t y = 0; y < 16; y++)
+			assert_memory_equal(own + y * 112, dots + y * 112, 18);
+	}
+}
+
+TEST(test_a_drawn_text_must_fit_unless_it_scrolls)
+{
+	static const char wide[] = "ÉÉÉÉÉÉÉÉÉÉÉÉÉÉÉÉÉÉÉ";
+	struct sign_mobitec_style style = { 0 };
+	struct sign_mobitec_view view;
+
+	assert_fails(encode_styled("É", 0x65, style, 0), error, -EILSEQ, "'É'");
+	assert_fails(encode_styled("A€", 0x72, style, SIGN_TEXT_DRAW), error, -EILSEQ,
+		     "character 2 is '€' (U+20AC)");
+	assert_true(encode_styled(wide + strlen("É"), 0x65, style, SIGN_TEXT_DRAW) > 0);
+	assert_fails(encode_styled(wide, 0x65, style, SIGN_TEXT_DRAW), error, -EMSGSIZE, "113x7");
+
+	style.effect = (struct sign_mobitec_effect){ .kind = SIGN_MOBITEC_SCROLL_LEFT, .speed = 1 };
+	view = draw(encode_styled(wide, 0x65, style, SIGN_TEXT_DRAW), 0, SIGN_MOBITEC_AT_REST);
+	assert_int_equal(view.width, 115);
+	assert_int_equal(view.remarks, 0);
+}
+
 static void feed_sign(struct cable *cable, const uint8_t *bytes, size_t len)
 {
 	sign_mobitec_sign_feed(cable->sign, bytes, len, NULL);
@@ -384,6 +554,12 @@ int main(void)
 		cmocka_unit_test(test_frames_are_found_in_chunks_amid_noise),
 		cmocka_unit_test(test_the_sign_places_sections_as_documented),
 		cmocka_unit_test(test_the_sign_says_why_it_keeps_its_picture),
+		cmocka_unit_test(test_pages_have_their_times),
+		cmocka_unit_test(test_inverted_text_is_dark_on_a_lit_ground),
+		cmocka_unit_test(test_effects_are_read_by_position),
+		cmocka_unit_test(test_effects_move_and_come_to_rest),
+		cmocka_unit_test(test_a_text_with_a_lacking_character_is_drawn_in_its_place),
+		cmocka_unit_test(test_a_drawn_text_must_fit_unless_it_scrolls),
 		cmocka_unit_test(test_copies_get_through_a_lossy_line),
 		cmocka_unit_test(test_a_scan_shows_each_sign_its_address),
 	};

@@ -66,9 +66,20 @@ int sign_mobitec_measure(const uint8_t *bytes, size_t len, struct sign_error *er
 	return check_frame(bytes, found, error) < 0 ? -EBADMSG : found;
 }
 
-static bool is_label(uint8_t byte)
+/* How many values follow @byte, which is 0 unless it is a label. */
+static size_t count_values(const struct sign_mobitec_frame *frame, uint8_t byte)
 {
-	return byte >= MOBITEC_WIDTH && byte <= MOBITEC_FONT;
+	if (byte == MOBITEC_EFFECT && frame->command == SIGN_MOBITEC_SHOW_EFFECTS)
+		return MOBITEC_EFFECT_VALUES;
+	return byte == MOBITEC_PAGE || (byte >= MOBITEC_WIDTH && byte <= MOBITEC_FONT);
+}
+
+/* Controllers of flip-dot signs send A5 too, with other contents. */
+bool sign_mobitec_has_picture(const struct sign_mobitec_frame *frame)
+{
+	if (frame->command == SIGN_MOBITEC_SHOW_EFFECTS)
+		return frame->len && frame->data[0] >= MOBITEC_WIDTH && frame->data[0] <= MOBITEC_EFFECT;
+	return frame->command == SIGN_MOBITEC_SHOW;
 }
 
 /* A value may equal a label, so only a walk from the start tells which is which. */
@@ -76,12 +87,13 @@ static int read_size(struct sign_mobitec_frame *frame, struct sign_error *error)
 {
 	for (size_t i = 0; i < frame->len; i++) {
 		uint8_t label = frame->data[i];
+		size_t values = count_values(frame, label);
 
-		if (!is_label(label))
-			continue;
-		if (++i == frame->len)
-			return sign_fail_at(error, -EBADMSG, HEADER_LEN + i - 1,
-					    "label %02X has no value before the checksum", label);
+		if (i + values >= frame->len)
+			return sign_fail_at(error, -EBADMSG, HEADER_LEN + i,
+					    "label %02X has %s before the checksum", label,
+					    values > 1 ? "fewer than its 8 values" : "no value");
+		i += values;
 		if (label == MOBITEC_WIDTH)
 			frame->width = frame->data[i];
 		else if (label == MOBITEC_HEIGHT)
@@ -118,7 +130,7 @@ int sign_mobitec_decode(const uint8_t *bytes, size_t len, struct sign_mobitec_fr
 		return end;
 	frame->command = bytes[2];
 	frame->len = end - HEADER_LEN;
-	return frame->command == SIGN_MOBITEC_SHOW ? read_size(frame, error) : 0;
+	return sign_mobitec_has_picture(frame) ? read_size(frame, error) : 0;
 }
 
 static const uint8_t *take(struct sign_mobitec_frame *frame, size_t len)
@@ -128,29 +140,64 @@ static const uint8_t *take(struct sign_mobitec_frame *frame, size_t len)
 	return frame->data - len;
 }
 
-bool sign_mobitec_next_section(struct sign_mobitec_frame *frame,
-			       struct sign_mobitec_section *section)
+/* The label that comes next, if all its values are there, or else 0. */
+static uint8_t peek_label(const struct sign_mobitec_frame *frame)
 {
-	int *const values[] = { &section->x, &section->y, &section->font };
-	bool labelled = false;
+	size_t values = frame->len ? count_values(frame, frame->data[0]) : 0;
+
+	return values && values < frame->len ? frame->data[0] : 0;
+}
+
+static struct sign_mobitec_effect read_effect(const uint8_t *values)
+{
+	return (struct sign_mobitec_effect){
+		.area = { values[0], values[1], values[2], values[3] },
+		.kind = values[4], .cycles = values[5], .seconds = values[6], .speed = values[7],
+	};
+}
+
+bool sign_mobitec_next_styled(struct sign_mobitec_frame *frame, struct sign_mobitec_section *section,
+			      struct sign_mobitec_style *style)
+{
+	int *const places[] = { &section->x, &section->y, &section->font };
+	unsigned int seen = 0;
+	uint8_t label;
 
 	*section = (struct sign_mobitec_section){
 		.x = SIGN_MOBITEC_OMITTED, .y = SIGN_MOBITEC_OMITTED, .font = SIGN_MOBITEC_OMITTED,
 	};
-	if (frame->command != SIGN_MOBITEC_SHOW)
+	*style = (struct sign_mobitec_style){ 0 };
+	if (frame->command != SIGN_MOBITEC_SHOW && frame->command != SIGN_MOBITEC_SHOW_EFFECTS)
 		return false;
 
-	for (; frame->len >= 2 && is_label(frame->data[0]); take(frame, 2)) {
-		if (frame->data[0] < MOBITEC_X)
-			continue;
+	while ((label = peek_label(frame)) >= MOBITEC_WIDTH) {
+		unsigned int bit = label < MOBITEC_X ? 0 : 1U << (label - MOBITEC_X);
+		const uint8_t *values = frame->data + 1;
+
 		/* A label that comes again starts the next section, and this one is empty. */
-		if (*values[frame->data[0] - MOBITEC_X] != SIGN_MOBITEC_OMITTED)
+		if (seen & bit)
 			break;
-		*values[frame->data[0] - MOBITEC_X] = frame->data[1];
-		labelled = true;
+		seen |= bit;
+		take(frame, 1 + count_values(frame, label));
+		if (label == MOBITEC_EFFECT)
+			style->effect = read_effect(values);
+		else if (bit)
+			*places[label - MOBITEC_X] = *values;
 	}
-	while (section->len < frame->len && !is_label(frame->data[section->len]))
+	while (section->len < frame->len && !count_values(frame, frame->data[section->len]))
 		section->len++;
 	section->codes = take(frame, section->len);
-	return labelled || section->len;
+
+	style->ends_page = peek_label(frame) == MOBITEC_PAGE;
+	if (style->ends_page)
+		style->page_seconds = take(frame, 2)[1];
+	return seen || section->len || style->ends_page;
+}
+
+bool sign_mobitec_next_section(struct sign_mobitec_frame *frame,
+			       struct sign_mobitec_section *section)
+{
+	struct sign_mobitec_style unused;
+
+	return sign_mobitec_has_picture(frame) && sign_mobitec_next_styled(frame, section, &unused);
 }

@@ -1,98 +1,105 @@
 // SPDX-License-Identifier: MIT
-/* The virtual sign, and the fonts that stand in for a real one's. */
-#include <sign/font.h>
-
+/* The virtual sign. */
 #include "core/fail.h"
-#include "mobitec/wire.h"
+#include "mobitec/pen.h"
 
-/* The first also stands in for any code that is not here. */
-static const struct stand_in {
-	const struct sign_font *(*font)(void);
-	uint8_t code;
-	uint8_t width;
-	uint8_t height;
-	bool bold;
-	uint8_t gap;
-} stand_ins[] = {
-	{ sign_font_5x7, 0x65, 5, 7, false, 1 },
-	{ sign_font_3x5, 0x72, 3, 5, false, 1 },
-	{ sign_font_3x5, 0x66, 4, 6, false, 1 },
-	{ sign_font_5x7, 0x64, 5, 7, true, 1 },
-	{ sign_font_5x7, 0x62, 5, 9, false, 1 },
-	{ sign_font_5x7, 0x73, 7, 13, true, 1 },
-	{ sign_font_5x7, 0x69, 10, 13, false, 2 },
-	{ sign_font_5x7, 0x68, 10, 16, false, 1 },
-	{ NULL, SIGN_MOBITEC_PIXEL_FONT, 1, MOBITEC_BAND_ROWS, false, 0 },
-};
-
-static const struct stand_in *find_stand_in(int font)
+/* Returns the remarks. */
+static unsigned int draw_codes(struct mobitec_pen *pen, const struct sign_mobitec_section *section)
 {
-	for (size_t i = 0; i < sizeof(stand_ins) / sizeof(stand_ins[0]); i++)
-		if (stand_ins[i].code == font)
-			return &stand_ins[i];
-	return stand_ins;
-}
-
-int sign_mobitec_font_height(int font)
-{
-	const struct stand_in *stand_in = find_stand_in(font);
-
-	return stand_in->code == font ? stand_in->height : 0;
-}
-
-static bool make_glyph(const struct stand_in *stand_in, uint8_t code, struct sign_glyph *glyph)
-{
-	uint32_t character = sign_charset_decode(sign_mobitec_charset(stand_in->code), code);
-
-	if (!character)
-		return false;
-	if (!stand_in->font) {
-		*glyph = (struct sign_glyph){ 1, MOBITEC_BAND_ROWS, { code - MOBITEC_BLANK_COLUMN } };
-		return true;
-	}
-
-	sign_font_glyph(stand_in->font(), character, glyph);
-	sign_glyph_scale(glyph, stand_in->width, stand_in->height);
-	sign_glyph_trim(glyph);
-	if (stand_in->bold)
-		sign_glyph_embolden(glyph);
-	return true;
-}
-
-static bool is_cropped(const struct sign_glyph *glyph, const struct sign_bitmap *dots, int x, int y)
-{
-	int rows = dots->height - y;
-
-	for (int i = 0; i < glyph->width; i++) {
-		bool outside = x + i >= dots->width || rows <= 0;
-
-		if (outside ? glyph->columns[i] : rows < glyph->height && glyph->columns[i] >> rows)
-			return true;
-	}
-	return false;
-}
-
-static void draw_section(struct sign_mobitec_sign *sign, const struct sign_mobitec_section *section)
-{
-	const struct stand_in *stand_in = find_stand_in(section->font);
-	/* Text that would reach above the sign is moved down instead. */
-	int top = section->y < stand_in->height ? 0 : section->y + 1 - stand_in->height;
-	int x = section->x;
-	struct sign_glyph glyph;
-
-	if (stand_in->code != section->font)
-		sign->remarks |= SIGN_MOBITEC_UNKNOWN_FONT;
+	const struct sign_charset *charset = sign_mobitec_charset(section->font);
+	unsigned int remarks = sign_mobitec_font_height(section->font) ? 0 : SIGN_MOBITEC_UNKNOWN_FONT;
 
 	for (size_t i = 0; i < section->len; i++) {
-		if (!make_glyph(stand_in, section->codes[i], &glyph)) {
-			sign->remarks |= SIGN_MOBITEC_UNKNOWN_CODE;
-			continue;
-		}
-		if (is_cropped(&glyph, &sign->dots, x, top))
-			sign->remarks |= SIGN_MOBITEC_CROPPED;
-		sign_glyph_draw(&glyph, &sign->dots, x, top, SIGN_YELLOW);
-		x += glyph.width + stand_in->gap;
+		uint8_t code = section->codes[i];
+
+		if (code == SIGN_MOBITEC_INVERT || code == SIGN_MOBITEC_NORMAL)
+			pen->inverted = code == SIGN_MOBITEC_INVERT;
+		else if (!sign_mobitec_pen_draw(pen, sign_charset_decode(charset, code)))
+			remarks |= SIGN_MOBITEC_UNKNOWN_CODE;
 	}
+	return remarks;
+}
+
+/* The effect's, as far as it is on the sign. */
+static struct sign_mobitec_area find_area(const struct sign_mobitec_effect *effect,
+					  const struct sign_bitmap *dots)
+{
+	struct sign_mobitec_area area = effect->area;
+
+	if (!area.right || area.right > dots->width)
+		area.right = dots->width;
+	if (!area.bottom || area.bottom > dots->height)
+		area.bottom = dots->height;
+	return area;
+}
+
+static bool is_centred(int kind)
+{
+	return kind >= SIGN_MOBITEC_CENTRE_LEFT && kind != SIGN_MOBITEC_BOTH_SIDES &&
+	       kind != SIGN_MOBITEC_EXPLODE && sign_mobitec_effect_name(kind);
+}
+
+/* A section that is not @shown only adds its remarks. */
+static void draw_section(const struct sign_mobitec_section *section,
+			 const struct sign_mobitec_effect *effect, bool shown, int64_t ms,
+			 struct sign_bitmap *dots, struct sign_mobitec_view *view)
+{
+	struct mobitec_pen rest = sign_mobitec_pen(section->x, section->y, section->font,
+						   find_area(effect, dots));
+	bool scrolls = sign_mobitec_effect_scrolls(effect->kind);
+	struct mobitec_pen pen = rest;
+	int width, spare;
+
+	view->remarks |= draw_codes(&pen, section);
+	width = pen.end - rest.x;
+	spare = rest.area.right - rest.area.left - width;
+	if (is_centred(effect->kind) && spare >= 0)
+		rest.x = rest.area.left + spare / 2;
+	else
+		rest.too_wide = pen.too_wide;
+	if (pen.too_high || (rest.too_wide && !scrolls))
+		view->remarks |= SIGN_MOBITEC_CROPPED;
+	if (!shown)
+		return;
+
+	view->effect = view->effect ?: effect->kind;
+	if (scrolls && rest.x + width > view->width)
+		view->width = rest.x + width;
+	if (scrolls && rest.too_wide && ms < 0)
+		rest.area.right = dots->width;
+
+	rest.dots = dots;
+	for (int half = 0; half <= (effect->kind == SIGN_MOBITEC_BOTH_SIDES); half++) {
+		pen = rest;
+		if (ms >= 0)
+			sign_mobitec_pen_move(&pen, effect, width, ms, half);
+		draw_codes(&pen, section);
+	}
+}
+
+struct sign_mobitec_view sign_mobitec_draw(const struct sign_mobitec_frame *frame, int page,
+					   int64_t ms, struct sign_bitmap *dots)
+{
+	struct sign_mobitec_view view = { .pages = 1, .width = dots->width };
+	struct sign_mobitec_frame rest = *frame;
+	struct sign_mobitec_section section;
+	struct sign_mobitec_style style;
+
+	sign_bitmap_fill(dots, SIGN_DARK);
+	while (sign_mobitec_next_styled(&rest, &section, &style)) {
+		bool shown = view.pages - 1 == page;
+
+		if (sign_mobitec_is_incomplete(&section))
+			view.remarks |= SIGN_MOBITEC_INCOMPLETE;
+		else
+			draw_section(&section, &style.effect, shown, ms, dots, &view);
+
+		/* The last page has no time of its own, and keeps that of the first. */
+		if (style.ends_page && (shown || view.pages == 1))
+			view.seconds = style.page_seconds;
+		view.pages += style.ends_page && rest.len;
+	}
+	return view;
 }
 
 static bool disagrees(int stated, int actual)
@@ -103,7 +110,6 @@ static bool disagrees(int stated, int actual)
 int sign_mobitec_sign_feed(struct sign_mobitec_sign *sign, const uint8_t *bytes, size_t len,
 			   struct sign_error *error)
 {
-	struct sign_mobitec_section section;
 	struct sign_mobitec_frame frame;
 	int result = sign_mobitec_decode(bytes, len, &frame, error);
 
@@ -114,20 +120,12 @@ int sign_mobitec_sign_feed(struct sign_mobitec_sign *sign, const uint8_t *bytes,
 	if (frame.address != sign->address)
 		return sign_fail(error, -EPROTO, "the frame is for address %d, and this sign is %d",
 				 frame.address, sign->address);
-	if (frame.command != SIGN_MOBITEC_SHOW)
+	if (!sign_mobitec_has_picture(&frame))
 		return sign_fail(error, -ENOTSUP, "command %02X is not documented; only %02X is",
 				 frame.command, SIGN_MOBITEC_SHOW);
 
-	sign_bitmap_fill(&sign->dots, SIGN_DARK);
-	sign->remarks = 0;
+	sign->remarks = sign_mobitec_draw(&frame, 0, SIGN_MOBITEC_AT_REST, &sign->dots).remarks;
 	if (disagrees(frame.width, sign->dots.width) || disagrees(frame.height, sign->dots.height))
 		sign->remarks |= SIGN_MOBITEC_OTHER_SIZE;
-
-	while (sign_mobitec_next_section(&frame, &section)) {
-		if (sign_mobitec_is_incomplete(&section))
-			sign->remarks |= SIGN_MOBITEC_INCOMPLETE;
-		else
-			draw_section(sign, &section);
-	}
 	return 0;
 }

@@ -31,3 +31,22 @@ bool sign_mobitec_is_incomplete(const struct sign_mobitec_section *section)
 	return section->x == SIGN_MOBITEC_OMITTED || section->y == SIGN_MOBITEC_OMITTED ||
 	       section->font == SIGN_MOBITEC_OMITTED;
 }
+
+const char *sign_mobitec_effect_name(int kind)
+{
+	static const char *const names[] = {
+		"none", "in-left", "in-right", "in-up", "in-down",
+		"scroll-left", "scroll-right", "scroll-up", "scroll-down", "blink",
+		"centre-left", "centre-right", "centre-up", "centre-down",
+		[SIGN_MOBITEC_BOTH_SIDES] = "both-sides", "explode", "centre-then-scroll",
+	};
+
+	return (size_t)kind < sizeof(names) / sizeof(names[0]) ? names[kind] : NULL;
+}
+
+bool sign_mobitec_effect_scrolls(int kind)
+{
+	return kind == SIGN_MOBITEC_IN_LEFT || kind == SIGN_MOBITEC_IN_RIGHT ||
+	       kind == SIGN_MOBITEC_SCROLL_LEFT || kind == SIGN_MOBITEC_SCROLL_RIGHT ||
+	       kind == SIGN_MOBITEC_CENTRE_THEN_SCROLL;
+}

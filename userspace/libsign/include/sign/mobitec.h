@@ -19,6 +19,8 @@ SIGN_BEGIN_DECLS
 
 /* The one documented command. */
 #define SIGN_MOBITEC_SHOW		0xa2
+/* The same with an effect before each section, for the LED signs of the family. */
+#define SIGN_MOBITEC_SHOW_EFFECTS	0xa5
 /* The font whose characters are columns of five dots. No other is the same on all signs. */
 #define SIGN_MOBITEC_PIXEL_FONT		0x77
 /* In a decoded frame, a value that its sender left out. */
@@ -29,7 +31,9 @@ SIGN_BEGIN_DECLS
  * @x: its left column, from 0
  * @y: the bottom row of a text, or the top row of a bitmap, from 0
  * @font: the sign's code for the font of @text
- * @text: see <sign/text.h>. The sign has ASCII, with ÄÖÅäöå in place of [\]{|}.
+ * @text: see <sign/text.h>. The sign has ASCII, with ÄÖÅäöå in place of [\]{|}. With
+ *	%SIGN_TEXT_DRAW, a text with any other character is sent whole as a bitmap, in the
+ *	font that stands in for @font on the virtual sign.
  * @len: number of bytes in @text
  * @bitmap: if not NULL, this is shown rather than @text
  */
@@ -66,6 +70,80 @@ struct sign_mobitec_message {
  */
 SIGN_API int sign_mobitec_encode(const struct sign_mobitec_message *message, uint8_t *frame,
 				 size_t size, struct sign_error *error);
+
+/* Each kind of scrolling is followed by the same rightwards, upwards and downwards. */
+enum sign_mobitec_effect_kind {
+	SIGN_MOBITEC_STILL,
+	SIGN_MOBITEC_IN_LEFT,
+	SIGN_MOBITEC_IN_RIGHT,
+	SIGN_MOBITEC_IN_UP,
+	SIGN_MOBITEC_IN_DOWN,
+	SIGN_MOBITEC_SCROLL_LEFT,
+	SIGN_MOBITEC_SCROLL_RIGHT,
+	SIGN_MOBITEC_SCROLL_UP,
+	SIGN_MOBITEC_SCROLL_DOWN,
+	SIGN_MOBITEC_BLINK,
+	SIGN_MOBITEC_CENTRE_LEFT,
+	SIGN_MOBITEC_CENTRE_RIGHT,
+	SIGN_MOBITEC_CENTRE_UP,
+	SIGN_MOBITEC_CENTRE_DOWN,
+	SIGN_MOBITEC_BOTH_SIDES = 0x10,
+	SIGN_MOBITEC_EXPLODE,
+	SIGN_MOBITEC_CENTRE_THEN_SCROLL,
+};
+
+/* Such as "scroll-left", or NULL if @kind is no effect. */
+SIGN_API const char *sign_mobitec_effect_name(int kind);
+
+/* Whether @kind takes all of a text past the viewer, which may then be wider than the sign. */
+SIGN_API bool sign_mobitec_effect_scrolls(int kind);
+
+/* Column @right and row @bottom are outside it. The encoder takes 0 for the edge of the sign. */
+struct sign_mobitec_area {
+	int left;
+	int top;
+	int right;
+	int bottom;
+};
+
+/**
+ * struct sign_mobitec_effect - how a section moves
+ * @kind: an &enum sign_mobitec_effect_kind
+ * @cycles: how often it runs, or 0
+ * @seconds: the pause after each cycle. With no @cycles, the whole time, or 0 for ever.
+ * @speed: dots a second, or the period of a blink
+ * @area: where it moves
+ */
+struct sign_mobitec_effect {
+	int kind;
+	int cycles;
+	int seconds;
+	int speed;
+	struct sign_mobitec_area area;
+};
+
+/**
+ * struct sign_mobitec_style - what LED signs can add to an item, by one source; zero adds nothing
+ * @inverted: a text is dark on lit. A decoded section has codes for that instead.
+ * @ends_page: what follows is on a new page
+ * @page_seconds: how long the page that it ends is shown. The last takes the time of the first.
+ * @effect: how it moves
+ */
+struct sign_mobitec_style {
+	bool inverted;
+	bool ends_page;
+	int page_seconds;
+	struct sign_mobitec_effect effect;
+};
+
+/* Among the codes of a section, these turn inversion on and off. */
+#define SIGN_MOBITEC_INVERT		0xda
+#define SIGN_MOBITEC_NORMAL		0xdb
+
+/* As sign_mobitec_encode(), with one of @styles for each item, or NULL. */
+SIGN_API int sign_mobitec_encode_styled(const struct sign_mobitec_message *message,
+					const struct sign_mobitec_style *styles, uint8_t *frame,
+					size_t size, struct sign_error *error);
 
 /* The same for a frame that shows @address in decimal, at the top left of its sign. */
 SIGN_API int sign_mobitec_encode_address(int address, int width, int height, uint8_t *frame,
@@ -116,6 +194,11 @@ SIGN_API int sign_mobitec_decode(const uint8_t *bytes, size_t len, struct sign_m
 SIGN_API bool sign_mobitec_next_section(struct sign_mobitec_frame *frame,
 					struct sign_mobitec_section *section);
 
+/* The same with its style. */
+SIGN_API bool sign_mobitec_next_styled(struct sign_mobitec_frame *frame,
+				       struct sign_mobitec_section *section,
+				       struct sign_mobitec_style *style);
+
 /* The Unicode character for one of a text's codes, or 0 if the sign disregards it. */
 SIGN_API uint32_t sign_mobitec_character(uint8_t code);
 
@@ -156,8 +239,8 @@ enum sign_mobitec_remark {
 /**
  * struct sign_mobitec_sign - a virtual sign; the caller sets the first two
  * @address: the one that it listens to
- * @dots: what it shows
- * @remarks: on the last frame that it showed, as &enum sign_mobitec_remark
+ * @dots: what it shows: the first page, at rest
+ * @remarks: on the last frame that it showed, for all its pages, as &enum sign_mobitec_remark
  */
 struct sign_mobitec_sign {
 	int address;
@@ -173,10 +256,32 @@ struct sign_mobitec_sign {
  * @error: see &struct sign_error
  *
  * Return: 0, -EBADMSG, -ENOMSG for idle fill, -EPROTO for another address, or
- * -ENOTSUP for an undocumented command.
+ * -ENOTSUP for a command that brings no picture.
  */
 SIGN_API int sign_mobitec_sign_feed(struct sign_mobitec_sign *sign, const uint8_t *bytes,
 				    size_t len, struct sign_error *error);
+
+/**
+ * struct sign_mobitec_view - what is to know about a page that was drawn
+ * @pages: how many the frame has
+ * @seconds: how long this one is shown, if there are several
+ * @effect: the kind of its first effect, or %SIGN_MOBITEC_STILL
+ * @width: the columns that show all that scrolls on it, which may be more than the sign's
+ * @remarks: on all pages, as &enum sign_mobitec_remark
+ */
+struct sign_mobitec_view {
+	int pages;
+	int seconds;
+	int effect;
+	int width;
+	unsigned int remarks;
+};
+
+#define SIGN_MOBITEC_AT_REST		(-1)
+
+/* Draws a decoded frame's @page, from 0, as it is @ms after it came on, or at rest. */
+SIGN_API struct sign_mobitec_view sign_mobitec_draw(const struct sign_mobitec_frame *frame, int page,
+						    int64_t ms, struct sign_bitmap *dots);
 
 SIGN_END_DECLS
 

@@ -1,10 +1,21 @@
 // SPDX-License-Identifier: MIT
 /* The virtual flip-dot sign, for emulate and --preview. */
+#include <string.h>
+
 #include "signctl/mobitec/mobitec.h"
+
+#define MAX_PAGES	MAX_ROWS
+#define STEP_MS		50
 
 struct flip_dots {
 	struct sign_mobitec_sign sign;
 	bool any_address;
+	struct sign_mobitec_frame frame;
+	bool changing;
+	int page;
+	int64_t page_ms;
+	int64_t step_ms;
+	uint8_t bytes[SIGN_MOBITEC_MAX_FRAME];
 	uint8_t pixels[MOBITEC_MAX_DOTS];
 };
 
@@ -32,8 +43,48 @@ static int init(void *state, const struct options *options, bool preview)
 static void show(void *state, struct stage *stage)
 {
 	struct flip_dots *dots = state;
+	struct sign_mobitec_view view = { .pages = 1 };
+	int page;
 
-	stage_show(stage, &dots->sign.dots, NULL);
+	for (page = 0; page < view.pages && page < MAX_PAGES; page++) {
+		struct sign_bitmap picture = dots->sign.dots;
+		int most = (int)sizeof(dots->pixels) / picture.height;
+		char caption[64];
+
+		view = sign_mobitec_draw(&dots->frame, page, SIGN_MOBITEC_AT_REST, &picture);
+		if (view.width > picture.width) {
+			picture.width = view.width < most ? view.width : most;
+			sign_mobitec_draw(&dots->frame, page, SIGN_MOBITEC_AT_REST, &picture);
+		}
+		sprintf(caption, "page %d of %d, for %d s:", page + 1, view.pages, view.seconds);
+		stage_show(stage, &picture, view.pages > 1 ? caption : NULL);
+		if (view.effect)
+			stage_note(stage, "this is shown at rest; its effect is %s",
+				   sign_mobitec_effect_name(view.effect) ?: "unknown");
+	}
+	if (page < view.pages)
+		stage_note(stage, "the pages after page %d are left out", page);
+	dots->changing = view.pages > 1 || view.effect;
+}
+
+static int64_t tick(void *state, int64_t now_ms, struct stage *stage)
+{
+	struct flip_dots *dots = state;
+	struct sign_mobitec_view view;
+
+	if (!dots->changing)
+		return -1;
+	if (now_ms < dots->step_ms)
+		return dots->step_ms;
+
+	view = sign_mobitec_draw(&dots->frame, dots->page, now_ms - dots->page_ms, &dots->sign.dots);
+	stage_animate(stage, &dots->sign.dots);
+	if (view.pages > 1 && (now_ms - dots->page_ms) / 1000 >= view.seconds) {
+		dots->page = (dots->page + 1) % view.pages;
+		dots->page_ms = now_ms;
+	}
+	dots->step_ms = now_ms + STEP_MS;
+	return dots->step_ms;
 }
 
 static int feed(void *state, const uint8_t *bytes, size_t len, int64_t now_ms, struct stage *stage,
@@ -43,13 +94,16 @@ static int feed(void *state, const uint8_t *bytes, size_t len, int64_t now_ms, s
 	struct sign_mobitec_frame frame;
 	int result;
 
-	(void)now_ms;
 	if (dots->any_address && !sign_mobitec_decode(bytes, len, &frame, NULL))
 		dots->sign.address = frame.address;
 	result = sign_mobitec_sign_feed(&dots->sign, bytes, len, error);
 	if (result)
 		return result;
 
+	/* The pages are drawn again as time passes, from a copy of the frame. */
+	sign_mobitec_decode(memcpy(dots->bytes, bytes, len), len, &dots->frame, NULL);
+	dots->page = 0;
+	dots->page_ms = now_ms;
 	for (size_t i = 0; i < ARRAY_SIZE(notes); i++)
 		if (dots->sign.remarks & notes[i].remark)
 			stage_note(stage, "%s", notes[i].words);
@@ -62,6 +116,7 @@ const struct model mobitec_model = {
 	.size = sizeof(struct flip_dots),
 	.init = init,
 	.feed = feed,
+	.tick = tick,
 	.preview = show,
 	.look = LOOK_FLIP_DOT,
 };
