@@ -2,7 +2,6 @@
 /* Reading bytes that are raw, or hex as people type it and as programs dump it. */
 #include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <string.h>
 
 #include <j1708/textfile.h>
@@ -36,19 +35,7 @@ struct hex {
 	struct sign_error *error;
 };
 
-static __attribute__((format(printf, 3, 4)))
-void explain(struct sign_error *error, int code, const char *format, ...)
-{
-	va_list args;
-
-	error->code = code;
-	error->offset = SIGN_NO_OFFSET;
-	va_start(args, format);
-	vsnprintf(error->message, sizeof(error->message), format, args);
-	va_end(args);
-}
-
-#define refuse(error, code, ...) (explain(error, code, __VA_ARGS__), (code))
+#define refuse(error, code, ...) (sign_error_set(error, code, SIGN_NO_OFFSET, __VA_ARGS__), (code))
 
 static size_t prefix_len(const char *text, const char *prefix)
 {

@@ -7,11 +7,14 @@
 
 /* A byte may take many characters to describe. */
 #define DESCRIPTION_SIZE(max_frame)	(4096 + 64 * (max_frame))
+/* Enough to tell the start of a frame from most other bytes. */
+#define HEAD_LEN	4
 
 struct decoder {
 	const struct protocol *protocol;
 	const struct protocol *answer;
 	struct capture capture;
+	bool lines_count;
 	char *description;
 	size_t good;
 	size_t bad;
@@ -32,16 +35,70 @@ static int measure(const struct decoder *decoder, size_t start, size_t end,
 					  end - start < most ? end - start : most, error);
 }
 
-/* Bad bytes reach to the next good frame, or to a line that could be a frame of its own. */
-static size_t end_of_bad(const struct decoder *decoder, size_t start)
+/* The second test leaves out a protocol in which any byte may start a frame. */
+static bool has_head(const struct decoder *decoder, size_t start, size_t end)
+{
+	if (end - start > HEAD_LEN)
+		end = start + HEAD_LEN;
+	return end - start >= HEAD_LEN - 1 && measure(decoder, start, end, NULL) >= 0 &&
+	       measure(decoder, start + 1, end, NULL) < 0;
+}
+
+static bool is_sound(const struct decoder *decoder, size_t start, size_t end)
+{
+	return is_bus_frame(decoder->protocol, decoder->capture.bytes + start, end - start);
+}
+
+static size_t end_of_line(const struct capture *capture, size_t at)
+{
+	while (++at < capture->len && !capture->starts_line[at])
+		;
+	return at;
+}
+
+/* Lines of one length, few of which look like frames, say nothing about where frames end. */
+static bool is_wrapped(const struct decoder *decoder)
 {
 	const struct capture *capture = &decoder->capture;
+	size_t width = end_of_line(capture, 0);
+	size_t lines = 0, frames = 0;
+
+	for (size_t start = 0, end; start < capture->len; start = end, lines++) {
+		end = end_of_line(capture, start);
+		if (end - start > width || (end - start < width && end < capture->len))
+			return false;
+		frames += is_sound(decoder, start, end) || (start && has_head(decoder, start, end));
+	}
+	/* Frames can be equally long too, so it takes a usual width, or a short last line. */
+	return 2 * frames < lines &&
+	       (width <= 2 || width % 8 == 0 || (lines > 2 && capture->len % width));
+}
+
+/* Whether another frame, good or bad, starts at @at, after bad bytes from @start. */
+static bool starts_frame(const struct decoder *decoder, size_t start, size_t at)
+{
+	const struct capture *capture = &decoder->capture;
+	bool new_line = decoder->lines_count && capture->starts_line[at];
+	bool on_bus = decoder->protocol->priority;
+
+	if (measure(decoder, at, capture->len, NULL) > 0)
+		return true;
+	if (new_line && (has_head(decoder, at, end_of_line(capture, at)) ||
+			 is_sound(decoder, at, end_of_line(capture, at)) ||
+			 is_sound(decoder, start, at)))
+		return true;
+
+	/* Weaker signs do not count in the midst of what the first frame claims as its own. */
+	return ((new_line && on_bus) || has_head(decoder, at, capture->len)) &&
+	       measure(decoder, start, at, NULL) < 0;
+}
+
+static size_t end_of_bad(const struct decoder *decoder, size_t start)
+{
 	size_t end = start + 1;
 
-	for (; end < capture->len && measure(decoder, end, capture->len, NULL) <= 0; end++)
-		if (capture->starts_line && capture->starts_line[end] &&
-		    (decoder->protocol->priority || measure(decoder, end, end + 1, NULL) >= 0))
-			break;
+	while (end < decoder->capture.len && !starts_frame(decoder, start, end))
+		end++;
 	return end;
 }
 
@@ -88,7 +145,9 @@ static size_t explain(struct decoder *decoder, size_t start)
 	if (len > 0 || is_bus_frame(protocol, bytes, end - start))
 		describe(decoder, protocol, bytes, end - start);
 	else if (measure(decoder, start, end, &error) < 0 ||
-		 protocol->describe(bytes, end - start, NULL, 0, &error) == -EBADMSG)
+		 /* On a bus this would take the last byte that came for a checksum. */
+		 (!protocol->priority &&
+		  protocol->describe(bytes, end - start, NULL, 0, &error) == -EBADMSG))
 		report_bad(decoder, error.message);
 	else
 		report_bad(decoder, "the frame is cut short");
@@ -101,6 +160,7 @@ static int explain_all(struct decoder *decoder, const char *name)
 	if (!decoder->description)
 		return failure("out of memory");
 
+	decoder->lines_count = decoder->capture.starts_line && !is_wrapped(decoder);
 	for (size_t start = 0; start < decoder->capture.len && !ferror(stdout);)
 		start = explain(decoder, start);
 	free(decoder->description);
