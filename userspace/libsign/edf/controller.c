@@ -4,6 +4,7 @@
 
 #include "core/fail.h"
 #include "edf/tables.h"
+#include "port/locked.h"
 
 #define ATTEMPTS		6
 /* The panels take no input for 320 ms after Request ID. */
@@ -16,7 +17,6 @@
 #define FLUSH_MS		3000
 /* A full dump takes 1.6 s, and twice that at the slower of the two speeds. */
 #define DUMP_MS			4000
-#define DEFAULT_TIMEOUT_MS	60000
 
 struct listener {
 	struct sign_port *port;
@@ -112,7 +112,7 @@ static int identify(struct sign_edf_controller *controller, struct sign_error *e
 	return ret < 0 ? ret : highest;
 }
 
-int sign_edf_start(struct sign_edf_controller *controller, struct sign_error *error)
+static int start(struct sign_edf_controller *controller, struct sign_error *error)
 {
 	int found = 0, wanted = controller->panels ? controller->panels : SIGN_EDF_MAX_PANELS;
 	int answered = 0;
@@ -134,6 +134,11 @@ int sign_edf_start(struct sign_edf_controller *controller, struct sign_error *er
 	return send_short(controller, SIGN_EDF_CONFIGURE, controller->panels, error);
 }
 
+int sign_edf_start(struct sign_edf_controller *controller, struct sign_error *error)
+{
+	return sign_locked(controller, error, start(controller, error));
+}
+
 static int still_busy(int panel, int timeout_ms, struct sign_error *error)
 {
 	return sign_fail(error, -EBUSY, "panel %d has not finished its effect after %g s", panel,
@@ -142,10 +147,10 @@ static int still_busy(int panel, int timeout_ms, struct sign_error *error)
 
 static int patience_ms(const struct sign_edf_controller *controller)
 {
-	return controller->timeout_ms ? controller->timeout_ms : DEFAULT_TIMEOUT_MS;
+	return controller->timeout_ms ?: SIGN_DEFAULT_TIMEOUT_MS;
 }
 
-int sign_edf_take_bus(struct sign_edf_controller *controller, struct sign_error *error)
+static int take_bus(struct sign_edf_controller *controller, struct sign_error *error)
 {
 	int timeout_ms = patience_ms(controller);
 	int64_t end_ms = sign_port_now_ms(controller->port) + timeout_ms;
@@ -161,6 +166,11 @@ int sign_edf_take_bus(struct sign_edf_controller *controller, struct sign_error 
 	if (!ret)
 		return still_busy(1, timeout_ms, error);
 	return ret < 0 ? ret : sign_port_discard(controller->port, TURNAROUND_MS, error);
+}
+
+int sign_edf_take_bus(struct sign_edf_controller *controller, struct sign_error *error)
+{
+	return sign_locked(controller, error, take_bus(controller, error));
 }
 
 static int await_panel(struct sign_edf_controller *controller, int panel, struct sign_error *error)
@@ -187,9 +197,9 @@ static int await_panel(struct sign_edf_controller *controller, int panel, struct
 	return sign_fail(error, -ETIMEDOUT, "panel %d has stopped answering", panel);
 }
 
-int sign_edf_synchronise(struct sign_edf_controller *controller, struct sign_error *error)
+static int synchronise(struct sign_edf_controller *controller, struct sign_error *error)
 {
-	int ret = sign_edf_take_bus(controller, error);
+	int ret = take_bus(controller, error);
 	int released;
 
 	for (int panel = 2; !ret && panel <= controller->panels; panel++)
@@ -197,6 +207,11 @@ int sign_edf_synchronise(struct sign_edf_controller *controller, struct sign_err
 			ret = await_panel(controller, panel, error);
 	released = send_short(controller, SIGN_EDF_RELINQUISH_BUS, -1, ret ? NULL : error);
 	return ret ? ret : released;
+}
+
+int sign_edf_synchronise(struct sign_edf_controller *controller, struct sign_error *error)
+{
+	return sign_locked(controller, error, synchronise(controller, error));
 }
 
 /*
@@ -259,8 +274,8 @@ static int flush(struct sign_edf_controller *controller, struct sign_error *erro
 	return ret < 0 ? ret : 0;
 }
 
-int sign_edf_run(struct sign_edf_controller *controller, const struct sign_edf_screen *screen,
-		 const struct sign_edf_command *effect, struct sign_error *error)
+static int run(struct sign_edf_controller *controller, const struct sign_edf_screen *screen,
+	       const struct sign_edf_command *effect, struct sign_error *error)
 {
 	uint8_t bytes[SIGN_EDF_MAX_SCREEN + SIGN_EDF_MAX_FRAME];
 	struct sign_edf_command numbered = *effect;
@@ -276,7 +291,7 @@ int sign_edf_run(struct sign_edf_controller *controller, const struct sign_edf_s
 	for (int attempt = 0; !ret && attempt < (screen ? ATTEMPTS : 1); attempt++) {
 		int len = encode_attempt(controller, screen, &numbered, bytes, sizeof(bytes), error);
 
-		ret = len < 0 ? len : sign_edf_synchronise(controller, error);
+		ret = len < 0 ? len : synchronise(controller, error);
 		if (!ret)
 			ret = sign_port_send(controller->port, bytes, len, error);
 		if (!ret)
@@ -287,7 +302,13 @@ int sign_edf_run(struct sign_edf_controller *controller, const struct sign_edf_s
 	if (!ret)
 		return sign_fail(error, -EIO,
 				 "the panels answer, but did not report the effect complete; check the wiring");
-	return ret < 0 ? ret : sign_edf_synchronise(controller, error);
+	return ret < 0 ? ret : synchronise(controller, error);
+}
+
+int sign_edf_run(struct sign_edf_controller *controller, const struct sign_edf_screen *screen,
+		 const struct sign_edf_command *effect, struct sign_error *error)
+{
+	return sign_locked(controller, error, run(controller, screen, effect, error));
 }
 
 static int dump_set(struct sign_edf_controller *controller, enum sign_edf_set set,
@@ -314,8 +335,10 @@ int sign_edf_dump(struct sign_edf_controller *controller, unsigned int sets,
 	int ret = 0;
 
 	if (sets & SIGN_EDF_USER_SET)
-		ret = dump_set(controller, SIGN_EDF_USER_SET, characters, error);
+		ret = sign_locked(controller, error,
+				  dump_set(controller, SIGN_EDF_USER_SET, characters, error));
 	if (!ret && (sets & SIGN_EDF_ROM_SET))
-		ret = dump_set(controller, SIGN_EDF_ROM_SET, characters, error);
+		ret = sign_locked(controller, error,
+				  dump_set(controller, SIGN_EDF_ROM_SET, characters, error));
 	return ret;
 }

@@ -8,17 +8,18 @@ int sign_mobitec_show(struct sign_port *port, const struct sign_mobitec_message 
 		      int copies, struct sign_error *error)
 {
 	uint8_t frame[SIGN_MOBITEC_MAX_FRAME];
-	int len, result = 0;
+	int len, result;
 
 	if (copies < 1)
 		return sign_fail(error, -EINVAL, "%d copies would send nothing", copies);
 	len = sign_mobitec_encode(message, frame, sizeof(frame), error);
-	if (len < 0)
-		return len;
+	result = len < 0 ? len : sign_port_lock(port, 0, error);
+	if (result)
+		return result;
 
 	while (copies-- && !result)
 		result = sign_port_send(port, frame, len, error);
-	return result;
+	return sign_port_unlock(port, result);
 }
 
 int sign_mobitec_scan(struct sign_port *port, int first, int last, int width, int height,
@@ -35,11 +36,15 @@ int sign_mobitec_scan(struct sign_port *port, int first, int last, int width, in
 	for (int address = first; address <= last && result >= 0; address++)
 		result = sign_mobitec_encode_address(address, width, height, frame, sizeof(frame),
 						     error);
+	result = result < 0 ? result : sign_port_lock(port, 0, error);
+	if (result)
+		return result;
+
 	for (int address = first; address <= last && result >= 0; address++) {
 		int len = sign_mobitec_encode_address(address, width, height, frame, sizeof(frame),
 						      error);
 
 		result = sign_port_send(port, frame, len, error);
 	}
-	return result;
+	return sign_port_unlock(port, result);
 }

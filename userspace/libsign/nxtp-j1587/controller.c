@@ -131,6 +131,9 @@ static int converse(const struct sign_nxtp_controller *controller,
 	struct sign_nxtp_status status = { .state = SIGN_NXTP_BUSY };
 	int ret = 0;
 
+	if (!polls(controller))
+		return sign_nxtp_send(controller, sequence->frames, sequence->count, EVERY_FRAME, error);
+
 	for (int round = 0; !ret && round < 2 * NXTP_ATTEMPTS; round++) {
 		uint32_t which = trigger - 1;
 
@@ -161,14 +164,10 @@ int sign_nxtp_j1587_show(const struct sign_nxtp_controller *controller,
 	int ret = sign_nxtp_j1587_encode_message(message, format, controller->mid,
 						 controller->address, &sequence, error);
 
-	if (ret)
-		return ret;
-	if (polls(controller))
-		return converse(controller, &sequence, error);
-	return sign_nxtp_send(controller, sequence.frames, sequence.count, EVERY_FRAME, error);
+	return ret ?: sign_locked(controller, error, converse(controller, &sequence, error));
 }
 
-int sign_nxtp_j1587_reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
+static int reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
 {
 	const struct sign_nxtp_j1587_packet packet = {
 		.kind = SIGN_NXTP_J1587_RESET,
@@ -189,4 +188,9 @@ int sign_nxtp_j1587_reset(const struct sign_nxtp_controller *controller, struct 
 	}
 	return ret ? ret : sign_fail(error, -EIO, "sign %u answers, but does not reset",
 				     polled_sign(controller));
+}
+
+int sign_nxtp_j1587_reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
+{
+	return sign_locked(controller, error, reset(controller, error));
 }

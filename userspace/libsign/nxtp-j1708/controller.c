@@ -87,8 +87,8 @@ static int transmit(const struct sign_nxtp_controller *controller,
 					  error);
 }
 
-int sign_nxtp_j1708_show(const struct sign_nxtp_controller *controller,
-			 const struct sign_nxtp_message *message, int id, struct sign_error *error)
+static int show(const struct sign_nxtp_controller *controller,
+		const struct sign_nxtp_message *message, int id, struct sign_error *error)
 {
 	struct sign_nxtp_status status;
 	int ret = sign_nxtp_check(SIGN_NXTP_FIRMWARE_J1708, message, error);
@@ -121,7 +121,13 @@ int sign_nxtp_j1708_show(const struct sign_nxtp_controller *controller,
 				     controller->address);
 }
 
-int sign_nxtp_j1708_reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
+int sign_nxtp_j1708_show(const struct sign_nxtp_controller *controller,
+			 const struct sign_nxtp_message *message, int id, struct sign_error *error)
+{
+	return sign_locked(controller, error, show(controller, message, id, error));
+}
+
+static int reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
 {
 	struct sign_nxtp_status status;
 	struct sign_nxtp_frame frame;
@@ -140,4 +146,9 @@ int sign_nxtp_j1708_reset(const struct sign_nxtp_controller *controller, struct 
 	}
 	return ret ? ret : sign_fail(error, -EIO, "sign %u answers, but does not reset",
 				     controller->address);
+}
+
+int sign_nxtp_j1708_reset(const struct sign_nxtp_controller *controller, struct sign_error *error)
+{
+	return sign_locked(controller, error, reset(controller, error));
 }

@@ -6,6 +6,7 @@
 #include <sign/nxtp.h>
 
 #include "core/writer.h"
+#include "port/locked.h"
 
 /* How often a frame is sent, or a question put, before the line is given up on. */
 #define NXTP_ATTEMPTS	10

@@ -6,8 +6,6 @@
 /* The sign answers at the lowest priority, typically after 12 ms of idle bus. */
 #define ANSWER_MS		250
 #define POLL_INTERVAL_MS	100
-/* Longer than the longest plain text takes to scroll. */
-#define DEFAULT_TIMEOUT_MS	60000
 /* No controller pauses this long within a message, so it has gone away. */
 #define ABANDONED_MS		5000
 
@@ -54,9 +52,8 @@ static int ask_once(const struct sign_nxtp_controller *controller,
 	return ret == -ETIMEDOUT ? 0 : sign_fail_as(error, &cause);
 }
 
-int sign_nxtp_ask(const struct sign_nxtp_controller *controller,
-		  const struct nxtp_question *question, struct sign_nxtp_status *status,
-		  struct sign_error *error)
+static int ask(const struct sign_nxtp_controller *controller, const struct nxtp_question *question,
+	       struct sign_nxtp_status *status, struct sign_error *error)
 {
 	int64_t start_ms = sign_port_now_ms(controller->port);
 
@@ -74,10 +71,17 @@ int sign_nxtp_ask(const struct sign_nxtp_controller *controller,
 			 question->address);
 }
 
+int sign_nxtp_ask(const struct sign_nxtp_controller *controller,
+		  const struct nxtp_question *question, struct sign_nxtp_status *status,
+		  struct sign_error *error)
+{
+	return sign_locked(controller, error, ask(controller, question, status, error));
+}
+
 int sign_nxtp_await(const struct sign_nxtp_controller *controller, nxtp_poll_fn poll,
 		    struct sign_nxtp_status *status, struct sign_error *error)
 {
-	int timeout_ms = controller->timeout_ms ? controller->timeout_ms : DEFAULT_TIMEOUT_MS;
+	int timeout_ms = controller->timeout_ms ?: SIGN_DEFAULT_TIMEOUT_MS;
 	int64_t start_ms = sign_port_now_ms(controller->port);
 	int64_t pending_since_ms = start_ms;
 

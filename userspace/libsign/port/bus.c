@@ -62,5 +62,6 @@ int sign_port_attach_bus(struct sign_port *port, unsigned int priority, struct s
 	port->ops = &bus_ops;
 	port->context = port;
 	port->priority = priority;
+	port->fd = j1708_get_fd(port->device);
 	return 0;
 }

@@ -15,6 +15,10 @@ struct sign_port {
 	unsigned int priority;
 	/* Our own hold on the clients' end of a new pty, or -1. */
 	int held_fd;
+	/* What a conversation locks, or -1 on a new pty or the caller's own port. */
+	int fd;
+	unsigned int locks;
+	int64_t unlocked_ms;
 	char *name;
 };
 
@@ -23,6 +27,10 @@ int sign_port_attach_bus(struct sign_port *port, unsigned int priority, struct s
 int sign_port_attach_tty(struct sign_port *port, int fd, unsigned int baud,
 			 struct sign_error *error);
 int sign_port_attach_pty(struct sign_port *port, struct sign_error *error);
+
+/* For a tty that has just been locked, and for one that is about to be unlocked. */
+int sign_port_set_up_tty(struct sign_port *port, struct sign_error *error);
+void sign_port_await_echo(struct sign_port *port);
 
 int64_t sign_port_monotonic_ms(void *context);
 

@@ -26,7 +26,7 @@ static int new_port(const char *name, struct sign_port **port, struct sign_error
 		free(copy);
 		return sign_fail(error, -ENOMEM, "out of memory");
 	}
-	**port = (struct sign_port){ .held_fd = -1, .name = copy };
+	**port = (struct sign_port){ .held_fd = -1, .fd = -1, .name = copy };
 	return 0;
 }
 

@@ -5,6 +5,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -45,6 +46,7 @@ struct tty {
 	int fd;
 	unsigned int baud;
 	bool is_new_pty;
+	bool is_set_up;
 	struct echo echo;
 	uint8_t input[1024];
 	size_t input_len;
@@ -157,8 +159,10 @@ static int tty_send(void *context, const uint8_t *bytes, size_t len, struct sign
 {
 	struct tty *tty = context;
 	int64_t deadline_ms = now_ms() + wire_ms(tty, len) + STALL_MS;
-	int ret;
+	int ret = tty->is_set_up ? 0 : sign_port_set_up_tty(tty->port, error);
 
+	if (ret)
+		return ret;
 	if (len && !tty->is_new_pty)
 		expect_echo(tty, bytes, len);
 	ret = write_all(tty, bytes, len, deadline_ms);
@@ -227,14 +231,17 @@ static int tty_recv(void *context, uint8_t *bytes, size_t size, int timeout_ms,
 {
 	int64_t deadline_ms = now_ms() + timeout_ms;
 	struct tty *tty = context;
+	int ret = tty->is_set_up ? 0 : sign_port_set_up_tty(tty->port, error);
 	size_t len;
 
+	if (ret)
+		return ret;
 	while (!(len = cancel_echo(tty))) {
 		/* What is in hand starts like an echo, and only time will tell. */
 		bool unsure = tty->input_len;
 		int wait = timeout_ms < 0 ? -1 : ms_until(deadline_ms);
-		int ret = read_more(tty, unsure ? ms_until(tty->echo.due_ms) : wait);
 
+		ret = read_more(tty, unsure ? ms_until(tty->echo.due_ms) : wait);
 		if (ret && ret != -EINTR && (unsure || now_ms() > tty->echo.due_ms))
 			tty->echo.len = 0;
 		if (!ret || (unsure && ret != -EINTR))
@@ -250,6 +257,15 @@ static int tty_recv(void *context, uint8_t *bytes, size_t size, int timeout_ms,
 	consume(tty, len);
 	tty->echo.earlier -= smaller(len, tty->echo.earlier);
 	return (int)len;
+}
+
+/* The next program on the port would take our echo for an answer. */
+void sign_port_await_echo(struct sign_port *port)
+{
+	struct tty *tty = port->context;
+
+	while (!cancel_echo(tty) && tty->echo.len && !read_more(tty, ms_until(tty->echo.due_ms)))
+		;
 }
 
 static void tty_close(void *context)
@@ -285,8 +301,9 @@ static tcflag_t baud_code(unsigned int baud)
 	return BOTHER;
 }
 
-static int make_raw(struct tty *tty, struct sign_error *error)
+int sign_port_set_up_tty(struct sign_port *port, struct sign_error *error)
 {
+	struct tty *tty = port->context;
 	struct termios2 mode = {
 		.c_iflag = IGNBRK,
 		.c_cflag = CS8 | CREAD | CLOCAL | baud_code(tty->baud),
@@ -297,7 +314,7 @@ static int make_raw(struct tty *tty, struct sign_error *error)
 
 	/* What came before the port was opened answers nothing of ours. */
 	if (ioctl(tty->fd, TCSETS2, &mode) || ioctl(tty->fd, TCGETS2, &mode) ||
-	    ioctl(tty->fd, TCFLSH, TCIFLUSH))
+	    (!tty->is_set_up && ioctl(tty->fd, TCFLSH, TCIFLUSH)))
 		return tty_fail(tty, "set it up", -errno, error);
 
 	/* A driver that cannot make a rate picks another and reports success. */
@@ -306,6 +323,7 @@ static int make_raw(struct tty *tty, struct sign_error *error)
 		return sign_fail(error, -EINVAL,
 				 PATH_FORMAT ": cannot run at %u baud, only at %u; use another adapter",
 				 tty->port->name, tty->baud, mode.c_ospeed);
+	tty->is_set_up = true;
 	return 0;
 }
 
@@ -313,6 +331,7 @@ int sign_port_attach_tty(struct sign_port *port, int fd, unsigned int baud,
 			 struct sign_error *error)
 {
 	struct tty *tty = malloc(sizeof(*tty));
+	int ret;
 
 	if (!tty) {
 		close(fd);
@@ -323,10 +342,17 @@ int sign_port_attach_tty(struct sign_port *port, int fd, unsigned int baud,
 	tty->is_new_pty = port->held_fd >= 0;
 	port->ops = &tty_ops;
 	port->context = tty;
+	port->fd = tty->is_new_pty ? -1 : fd;
 	if (!baud)
 		return sign_fail(error, -EINVAL, PATH_FORMAT " is a serial port; give a baud rate",
 				 port->name);
-	return make_raw(tty, error);
+
+	/* Setting it up now would spoil another's conversation, so that is left to its first use. */
+	if (flock(fd, LOCK_EX | LOCK_NB))
+		return 0;
+	ret = sign_port_set_up_tty(port, error);
+	flock(fd, LOCK_UN);
+	return ret;
 }
 
 int sign_port_attach_pty(struct sign_port *port, struct sign_error *error)

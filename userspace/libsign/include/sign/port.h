@@ -18,6 +18,9 @@ SIGN_BEGIN_DECLS
 /* Room for any frame from a J1708 device. */
 #define SIGN_PORT_MAX_FRAME	255
 
+/* How long a port that is in use, or a busy sign, is waited for. */
+#define SIGN_DEFAULT_TIMEOUT_MS	60000
+
 struct j1708_device;
 struct sign_port;
 
@@ -67,6 +70,15 @@ SIGN_API void sign_port_last_client(struct sign_port *port);
 
 /* Takes NULL too. */
 SIGN_API void sign_port_close(struct sign_port *port);
+
+/*
+ * Takes flock() on the port, as every conversation does while it lasts; they nest. A @timeout_ms
+ * of 0 is the default. Returns 0, -EBUSY if it is still in use by then, or an error of the port.
+ */
+SIGN_API int sign_port_lock(struct sign_port *port, int timeout_ms, struct sign_error *error);
+
+/* Returns @result, so that it can wrap the call that ends a conversation. */
+SIGN_API int sign_port_unlock(struct sign_port *port, int result);
 
 /* Whether one send or receive is one whole frame, as on a J1708 device. */
 SIGN_API bool sign_port_is_framed(const struct sign_port *port);
