@@ -44,7 +44,8 @@ means "all five formats" '*"A"*font b*retention 25*scroll 21*blink-on 3*blink-of
 means "a reset and copies, when asked for" \
 	$'MID 9: reset sign 1\nMID 9: reset sign 1\n*"A"\n*"A"\n*trigger\n*trigger' \
 	nxtp-j1587 text --address 1 --mid 9 --reset --copies 2 A
-means "a sentence at a time" '*ID 63,*"^IIOne."*ID 0,*"^IITwo!"' nxtp-j1708 text --split --id 63 'One. Two!'
+means "a sentence at a time" '*ID 63,*"^IIOne."*ID 0,*"^IITwo!"*ID 1,*' nxtp-j1708 text --split --id 63 \
+	"One. Two! $(printf %075d 0)"
 means "an image in the J1587 coding" '*"^II~G\\x80\\xFE\\x00"*' nxtp-j1587 image "$work/logo.pbm"
 for pair in 'aux sink:^XS' 'aux float:^XF' 'brightness auto:^XB0' 'brightness 31:^XB31' \
 	'dimming 9:^XD9' 'pattern 17:^Y17'; do
@@ -125,7 +126,7 @@ expect "a program's error has its position" 1 '' '*position 5: ^W needs*' \
 	signctl nxtp-j1708 program --dry-run '^IIA^W'
 expect "long text" 1 '' '*157 characters*156*--split*' \
 	signctl nxtp-j1587 text --dry-run "$(printf '%157s' x)"
-expect "markup is off unless asked for" 1 '' "*'{'*" signctl polnet text --dry-run '{bold}'
+means "markup is off unless asked for" '*{row 0} {image *} "bold" {image *}' polnet text '{bold}'
 expect "an unknown tag" 1 '' '*position 2: unknown tag*' signctl polnet text --dry-run --markup 'a{x}'
 expect "a row that is too long" 1 '' '*row 2*25 characters*' signctl edf text --dry-run a "$(printf %25s b)"
 expect "too few panels" 1 '' '*needs 2 panels*' signctl edf text --dry-run --size 8x4 123456789

@@ -27,7 +27,7 @@ nxtp_is_busy_until_reset() {
 		gives 0 '*busy, AUX sinking*' '' to_sign status &&
 		gives 1 '' '*still busy*reset*' to_sign text --timeout 1 B && to_sign reset &&
 		gives 0 '*ready, AUX floating*' '' to_sign status &&
-		to_sign text --split --scroll 20 --wait 'A. B.' && stop_sign &&
+		to_sign text --split --scroll 20 --wait "A. $(printf %155s B.)" && stop_sign &&
 		matches "$shown" '*repeats until a reset*reset*scrolling*scrolling*'
 }
 

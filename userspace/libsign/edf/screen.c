@@ -2,9 +2,12 @@
 /* Text and pictures in cells, and the commands that load them. */
 #include <string.h>
 
+#include <sign/font.h>
+
 #include "core/fail.h"
 #include "core/text.h"
 #include "core/writer.h"
+#include "edf/shapes.h"
 #include "edf/tables.h"
 
 #define FULL_BLOCK	0xdb
@@ -18,28 +21,50 @@ static int check_place(int column, int row, struct sign_error *error)
 	return 0;
 }
 
-int sign_edf_put_text(struct sign_edf_screen *screen, int column, int row, const char *text,
-		      size_t len, unsigned int flags, uint8_t attribute, struct sign_error *error)
+static void draw_character(uint32_t code, uint8_t rows[SIGN_EDF_CELL_HEIGHT])
+{
+	struct sign_glyph glyph;
+
+	sign_font_glyph(sign_font_5x7(), code, &glyph);
+	for (int y = 0; y < SIGN_EDF_CELL_HEIGHT; y++)
+		for (int x = 0; x < SIGN_EDF_CELL_WIDTH; x++)
+			rows[y] = rows[y] << 1 | (glyph.columns[x] >> y & 1);
+}
+
+int sign_edf_put_drawn(struct sign_edf_screen *screen, struct edf_shapes *shapes, int column,
+		       int row, const char *text, size_t len, unsigned int flags, uint8_t attribute,
+		       struct sign_error *error)
 {
 	struct sign_text reader = SIGN_TEXT(text, len, flags, sign_edf_charset);
+	int cell = row * SIGN_EDF_COLUMNS + column;
 	uint8_t cells[SIGN_EDF_COLUMNS];
 	int count = 0, ret;
 
 	if (check_place(column, row, error))
 		return -EINVAL;
-	for (; (ret = sign_text_next(&reader, error)) > 0; count++)
-		if (count < SIGN_EDF_COLUMNS)
-			cells[count] = reader.value;
+	reader.can_draw = shapes;
+	for (; (ret = sign_text_next(&reader, error)) > 0; count++) {
+		if (count >= SIGN_EDF_COLUMNS - column)
+			continue;
+		cells[count] = reader.value < 0 ? FULL_BLOCK : reader.value;
+		if (shapes && reader.value < 0)
+			draw_character(reader.code, shapes->rows[cell + count]);
+	}
 	if (ret)
 		return ret;
 	if (count > SIGN_EDF_COLUMNS - column)
 		return sign_fail(error, -EMSGSIZE, "the text is %d characters; there is room for %d",
 				 count, SIGN_EDF_COLUMNS - column);
 
-	column += row * SIGN_EDF_COLUMNS;
-	memcpy(screen->text + column, cells, count);
-	memset(screen->attributes + column, attribute, count);
+	memcpy(screen->text + cell, cells, count);
+	memset(screen->attributes + cell, attribute, count);
 	return count;
+}
+
+int sign_edf_put_text(struct sign_edf_screen *screen, int column, int row, const char *text,
+		      size_t len, unsigned int flags, uint8_t attribute, struct sign_error *error)
+{
+	return sign_edf_put_drawn(screen, NULL, column, row, text, len, flags, attribute, error);
 }
 
 /* Returns the character for these rows, or 0 if it would take one user character too many. */
@@ -104,6 +129,16 @@ int sign_edf_put_bitmap(struct sign_edf_screen *screen, int column, int row,
 	return 0;
 }
 
+int sign_edf_panels(int width, int height)
+{
+	bool in_dots = height == SIGN_EDF_ROWS * SIGN_EDF_CELL_HEIGHT;
+	int unit = SIGN_EDF_PANEL_COLUMNS * (in_dots ? SIGN_EDF_CELL_WIDTH : 1);
+
+	if ((!in_dots && height != SIGN_EDF_ROWS) || width < 0 || width % unit)
+		return 0;
+	return width / unit <= SIGN_EDF_MAX_PANELS ? width / unit : 0;
+}
+
 int sign_edf_screen_panels(const struct sign_edf_screen *screen)
 {
 	int panels = 1;
@@ -150,6 +185,8 @@ int sign_edf_encode_screen(const struct sign_edf_screen *screen, uint8_t *frames
 	for (int i = 0; i < screen->glyph_count && i < SIGN_EDF_USER_GLYPHS; i++) {
 		uint8_t rows[SIGN_EDF_CELL_HEIGHT];
 
+		if (screen->glyphs[i][0] == EDF_GLYPH_UNTOUCHED)
+			continue;
 		for (int y = 0; y < SIGN_EDF_CELL_HEIGHT; y++)
 			rows[y] = screen->glyphs[i][y] & FULL_ROW;
 		write_command(&out, SIGN_EDF_DEFINE, i + 1, rows, sizeof(rows));

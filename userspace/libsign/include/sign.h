@@ -2,9 +2,10 @@
 /*
  * libsign: passenger information signs.
  *
- * Codecs work in the caller's buffers, with no I/O and no allocation, and fail
- * rather than truncate. A frame is every byte on the wire, checksum included.
- * <sign/error.h> says how calls fail.
+ * <sign/handle.h> is all that most programs need. Below it, codecs work in the
+ * caller's buffers, with no I/O and no allocation, and fail rather than truncate.
+ * A frame is every byte on the wire, checksum included. <sign/error.h> says how
+ * calls fail.
  */
 #ifndef SIGN_H
 #define SIGN_H
@@ -13,6 +14,7 @@
 #include <sign/edf.h>
 #include <sign/error.h>
 #include <sign/font.h>
+#include <sign/handle.h>
 #include <sign/mobitec.h>
 #include <sign/nxtp_j1587.h>
 #include <sign/nxtp_j1708.h>

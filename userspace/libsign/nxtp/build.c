@@ -81,25 +81,29 @@ void sign_nxtp_add_font(struct sign_nxtp_builder *builder, char font)
 	builder->font = font;
 }
 
+void sign_nxtp_add_character(struct sign_nxtp_builder *builder, uint32_t character)
+{
+	uint8_t columns[NXTP_WIDEST_CHARACTER];
+	int width;
+
+	if (character < '~' && character != '^') {
+		sign_nxtp_add_bytes(builder, &(uint8_t){ character }, 1);
+		return;
+	}
+	width = sign_nxtp_set_character(builder->font, character, columns);
+	for (int x = 0; x < width; x++)
+		sign_nxtp_add_column(builder, columns[x]);
+}
+
 void sign_nxtp_add_text(struct sign_nxtp_builder *builder, const char *text, size_t len,
 			unsigned int flags)
 {
 	struct sign_text reader = SIGN_TEXT(text, len, flags, sign_charset_ascii);
 
+	reader.can_draw = true;
 	need_text_command(builder);
-	while (sign_text_next(&reader, first_error(builder)) > 0) {
-		uint8_t columns[NXTP_WIDEST_CHARACTER];
-		uint8_t byte = reader.value;
-		int width;
-
-		if (byte != '^' && byte != '~') {
-			sign_nxtp_add_bytes(builder, &byte, 1);
-			continue;
-		}
-		width = sign_nxtp_set_character(builder->font, byte, columns);
-		for (int x = 0; x < width; x++)
-			sign_nxtp_add_column(builder, columns[x]);
-	}
+	while (sign_text_next(&reader, first_error(builder)) > 0)
+		sign_nxtp_add_character(builder, reader.code);
 }
 
 void sign_nxtp_add_graphic(struct sign_nxtp_builder *builder, const struct sign_bitmap *picture)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* From a user's text and its format to a message. */
+#include <ctype.h>
 #include <string.h>
 
 #include "core/fail.h"
@@ -81,6 +82,33 @@ int sign_nxtp_compose(enum sign_nxtp_firmware firmware, const char *text, size_t
 	return sign_nxtp_finish(&program, message, error);
 }
 
+/* A sentence that runs on does less harm than one that is cut, so a doubt counts as yes. */
+static bool ends_in_abbreviation(const char *text, size_t len, size_t end)
+{
+	static const char usual[] = " approx apr apt arr assn aug ave capt cir co col corp dec dep"
+				    " dept esq est etc expy ext feb fri fwy gen gov hon hosp hwy inc"
+				    " inst intl jan jul jun mar mem min mon natl nov oct pkwy plat prof"
+				    " rev rte sat sec sen sep sept sta ste sun tel ter terr thu tpke"
+				    " tue univ wed av ca ";
+	char word[sizeof(" approx ")] = " ";
+	size_t start = end - 1, letters;
+
+	if (text[start] != '.')
+		return false;
+	while (start && isalpha((uint8_t)text[start - 1]))
+		start--;
+	letters = end - 1 - start;
+	if (!letters || letters > sizeof(word) - 3 || (start && !strchr(" .(\"/-", text[start - 1])))
+		return false;
+
+	for (size_t i = 0; i < letters; i++)
+		word[1 + i] = (char)tolower((uint8_t)text[start + i]);
+	word[1 + letters] = ' ';
+	if (!strcmp(word, " no "))
+		return end + 1 < len && isdigit((uint8_t)text[end + 1]);
+	return letters == 1 || !strpbrk(word, "aeiouy") || strstr(usual, word);
+}
+
 static bool ends_sentence(const char *text, size_t end)
 {
 	while (end > 1 && strchr("\"')", text[end - 1]))
@@ -118,7 +146,8 @@ int sign_nxtp_compose_sentence(enum sign_nxtp_firmware firmware, const char *tex
 			break;
 		}
 		end = next;
-		if (end < len && text[end] == ' ' && text[end - 1] != ' ')
+		if (end < len && text[end] == ' ' && text[end - 1] != ' ' &&
+		    !ends_in_abbreviation(text, len, end))
 			word_end = end;
 		if (word_end == end && ends_sentence(text, end))
 			break;

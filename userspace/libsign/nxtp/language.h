@@ -74,13 +74,15 @@ int sign_nxtp_find_fault(enum sign_nxtp_firmware firmware, const struct sign_nxt
 			 struct sign_error *error);
 
 /* A character and the blank columns after it. Returns their number. */
-int sign_nxtp_set_character(char font, uint8_t character, uint8_t columns[NXTP_WIDEST_CHARACTER]);
+int sign_nxtp_set_character(char font, uint32_t character, uint8_t columns[NXTP_WIDEST_CHARACTER]);
 
 /* Sets what comes before the next command, and follows changes of @font. Returns the width. */
 int sign_nxtp_set_text(struct nxtp_scanner *scanner, char *font,
 		       uint8_t columns[SIGN_NXTP_MAX_COLUMNS]);
 
 void sign_nxtp_add_bytes(struct sign_nxtp_builder *builder, const void *bytes, size_t len);
+/* One of the 5 x 7 font, which is drawn unless the sign can be sent it. */
+void sign_nxtp_add_character(struct sign_nxtp_builder *builder, uint32_t character);
 void sign_nxtp_add_column(struct sign_nxtp_builder *builder, uint8_t pattern);
 
 /* Returns 0, or @code with the reason. */

@@ -76,12 +76,10 @@ static int parse_piece(struct parser *parser)
 
 	do {
 		int ret = sign_text_next(text, &parser->error);
-		char character = (char)text->value;
 
 		if (ret <= 0)
 			return ret;
-		builder->takes_text = true;
-		sign_nxtp_add_text(builder, &character, 1, 0);
+		sign_nxtp_add_character(builder, text->code);
 	} while (text->spelling && *text->spelling);
 	return 0;
 }
@@ -118,6 +116,7 @@ int sign_nxtp_parse(enum sign_nxtp_firmware firmware, const char *source, size_t
 	size_t offset;
 	int ret;
 
+	parser.text.can_draw = true;
 	sign_nxtp_begin(&parser.builder, firmware);
 	ret = parse_all(&parser);
 	if (!ret) {

@@ -30,7 +30,7 @@ static void make_compact(struct sign_glyph *glyph)
 	memmove(columns + dropped, columns + dropped + 1, (glyph->width - dropped) * sizeof(*columns));
 }
 
-int sign_nxtp_set_character(char font, uint8_t character, uint8_t columns[NXTP_WIDEST_CHARACTER])
+int sign_nxtp_set_character(char font, uint32_t character, uint8_t columns[NXTP_WIDEST_CHARACTER])
 {
 	bool bold = font == 'B' || font == 'b';
 	int gap = 1 + bold + (font >= 'a');

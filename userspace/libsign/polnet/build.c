@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <sign/font.h>
+
 #include "core/fail.h"
 #include "core/sum.h"
 #include "core/text.h"
@@ -95,13 +97,51 @@ void sign_polnet_add(struct sign_polnet_builder *builder, enum sign_polnet_code 
 	}
 }
 
+/* The font lasts until the next segment, page or moving text. */
+static bool is_bold(const struct sign_polnet_builder *builder)
+{
+	struct polnet_scanner scanner = { builder->info, builder->len, 0 };
+	struct polnet_token token;
+	bool bold = false;
+
+	while (builder->len <= builder->size && sign_polnet_scan(&scanner, &token, NULL) > 0)
+		if (token.code == SIGN_POLNET_BOLD || token.code == SIGN_POLNET_NORMAL ||
+		    token.code == SIGN_POLNET_ROW || token.code == SIGN_POLNET_SEGMENT ||
+		    token.code == SIGN_POLNET_ALTERNATE || token.code == SIGN_POLNET_MOVING)
+			bold = token.code == SIGN_POLNET_BOLD;
+	return bold;
+}
+
+/* With its blank column, in the colour of the text around it, and flashing if that does. */
+static void draw_character(struct sign_polnet_builder *builder, uint32_t code, bool bold)
+{
+	uint8_t pixels[SIGN_GLYPH_MAX_WIDTH * SIGN_GLYPH_MAX_HEIGHT] = { 0 };
+	struct sign_bitmap image;
+	struct sign_glyph glyph;
+
+	sign_font_glyph(sign_font_5x7(), code, &glyph);
+	sign_glyph_trim(&glyph);
+	if (bold)
+		sign_glyph_embolden(&glyph);
+	image = (struct sign_bitmap){ pixels, glyph.width + 1, glyph.height };
+	sign_glyph_draw(&glyph, &image, 0, 0, SIGN_YELLOW);
+	sign_polnet_add_image(builder, &image, SIGN_POLNET_PLANE_ANY,
+			      SIGN_POLNET_RED_FLASHES | SIGN_POLNET_GREEN_FLASHES);
+}
+
 void sign_polnet_add_text(struct sign_polnet_builder *builder, const char *text, size_t len,
 			  unsigned int flags)
 {
 	struct sign_text reader = SIGN_TEXT(text, len, flags, sign_polnet_charset);
+	bool bold = (flags & SIGN_TEXT_DRAW) && is_bold(builder);
 
-	while (sign_text_next(&reader, first_error(builder)) > 0)
-		put(builder, reader.value);
+	reader.can_draw = !builder->value_size;
+	while (sign_text_next(&reader, first_error(builder)) > 0) {
+		if (reader.value < 0)
+			draw_character(builder, reader.code, bold);
+		else
+			put(builder, reader.value);
+	}
 }
 
 /* Blue has no lamp, so alone it lights both, as white does. */
@@ -120,6 +160,14 @@ static void put_plane(struct sign_polnet_builder *builder, const struct sign_bit
 			put(builder, POLNET_BASE + bits);
 		}
 	}
+}
+
+int sign_polnet_planes_for(const struct sign_bitmap *image)
+{
+	for (int i = 0; i < image->width * image->height; i++)
+		if (!(image->pixels[i] & SIGN_RED) != !(image->pixels[i] & SIGN_GREEN))
+			return SIGN_POLNET_PLANE_FIXED | SIGN_POLNET_PLANE_EACH;
+	return SIGN_POLNET_PLANE_ANY;
 }
 
 void sign_polnet_add_image(struct sign_polnet_builder *builder, const struct sign_bitmap *image,

@@ -39,9 +39,6 @@ int print_main_help(void);
 int print_protocol_help(const struct protocol *protocol);
 int print_command_help(const struct protocol *protocol, const struct command *command);
 
-/* With no --port, it is @fallback, where NULL makes a new pty. */
-int open_port(const struct options *options, const char *fallback, struct sign_port **port);
-
 /**
  * struct stage - see signctl.h
  * @options: the command line
@@ -79,6 +76,48 @@ struct virtual_sign {
 /* Call virtual_sign_free() even if it fails. */
 int virtual_sign_init(struct virtual_sign *sign, const struct options *options, bool preview);
 void virtual_sign_free(struct virtual_sign *sign);
+
+/**
+ * struct delivery - a handle that is made from a command line
+ * @options: the command line
+ * @sign: the handle
+ * @typeface: for --pixels
+ * @has_stats: the port's counters are to be printed
+ * @twin: for --preview, the virtual sign that gets the current message
+ * @stage: its stage, which has no options between messages
+ */
+struct delivery {
+	const struct options *options;
+	struct sign *sign;
+	const struct sign_typeface *typeface;
+	bool has_stats;
+	struct virtual_sign twin;
+	struct stage stage;
+};
+
+/* With @only_check, messages go nowhere and draw no warning. Close it even if this fails. */
+int delivery_open(struct delivery *delivery, const struct options *options, bool only_check);
+
+/* Ends a message with the @result of an action. A complaint starts with @where. */
+int delivery_report(struct delivery *delivery, int result, const struct sign_error *error,
+		    const char *where);
+
+/* Returns @status, unless something else fails. */
+int delivery_close(struct delivery *delivery, int status);
+
+/* The action of text, on a &struct rows. */
+int show_rows(struct sign *sign, const struct options *options, void *context,
+	      struct sign_error *error);
+
+int follow(const struct options *options);
+
+int read_rows(const struct options *options, struct rows *rows);
+
+/* Without the blanks at its end. Nobody sees them, and they would move the text or overfill a row. */
+size_t trimmed_len(const char *line, size_t len);
+
+/* Whether a line is only the mark with which DOS ends a file. */
+bool is_dos_end(const char *line, size_t len);
 
 /**
  * struct capture - the bytes that decode explains

@@ -1,44 +1,146 @@
 // SPDX-License-Identifier: MIT
-/* Where a command's frames go: to stdout, to a preview, or to the sign. */
+/* From a command line to a handle, and where its frames go: to stdout, a preview or the sign. */
 #include <errno.h>
 #include <string.h>
 
 #include "core.h"
 
-static int check_port(const struct options *options, struct sign_port *port)
+/* Through the stream, as from a wire. Returns 0, or a negative errno with the reason. */
+static int feed(struct delivery *delivery, const uint8_t *bytes, size_t left, struct sign_error *error)
 {
-	if ((options->given & OPT_STATS) && !sign_port_j1708(port))
-		return failure("%s is a serial port; --stats needs a J1708 device",
-			       sign_port_name(port));
-	if (options->baud != options->protocol->baud && sign_port_j1708(port))
-		return failure("%s is a J1708 device, whose speed is fixed; leave out --baud",
-			       sign_port_name(port));
-	return 0;
+	const struct model *model = delivery->options->protocol->model;
+	struct virtual_sign *twin = &delivery->twin;
+	const uint8_t *frame;
+	size_t len;
+	int ret;
+
+	do {
+		size_t taken = sign_stream_push(&twin->stream, bytes, left);
+
+		bytes += taken;
+		left -= taken;
+		while ((ret = sign_stream_next(&twin->stream, !left, &frame, &len, error)) > 0) {
+			ret = model->feed(twin->state, frame, len, 0, &delivery->stage, error);
+			if (ret < 0 && ret != -ENOMSG)
+				return ret;
+		}
+	} while (!ret && left);
+	return ret;
 }
 
-int open_port(const struct options *options, const char *fallback, struct sign_port **port)
+static void rehearse(void *context, const uint8_t *frame, size_t len)
 {
-	const struct sign_port_config config = {
-		.path = options->port ? options->port : fallback,
-		.priority = options->protocol->priority,
-		.baud = options->baud,
-	};
+	struct delivery *delivery = context;
+	const struct options *options = delivery->options;
+	struct stage *stage = &delivery->stage;
 	struct sign_error error;
+
+	if (options->given & OPT_DRY_RUN)
+		print_frame(frame, len);
+	if (!(options->given & OPT_PREVIEW))
+		return;
+
+	if (!stage->options) {
+		*stage = (struct stage){ .options = options, .muted = true };
+		stage->status = virtual_sign_init(&delivery->twin, options, true);
+	}
+	if (!stage->status && feed(delivery, frame, len, &error))
+		stage->status = failure("cannot preview it: %s", error.message);
+}
+
+static int end_preview(struct delivery *delivery)
+{
+	struct stage *stage = &delivery->stage;
 	int status;
 
-	if (sign_port_open(&config, port, &error))
-		return failure("%s", error.message);
-
-	status = check_port(options, *port);
-	if (status)
-		sign_port_close(*port);
+	if (!stage->options)
+		return EXIT_SUCCESS;
+	stage->muted = false;
+	if (!stage->status)
+		stage->options->protocol->model->preview(delivery->twin.state, stage);
+	virtual_sign_free(&delivery->twin);
+	status = stage_finish(stage);
+	stage->options = NULL;
 	return status;
 }
 
-static int print_stats(struct sign_port *port)
+static void ignore(void *context, const uint8_t *frame, size_t len)
+{
+	(void)context, (void)frame, (void)len;
+}
+
+static void warn(void *context, const char *message)
+{
+	(void)context;
+	complain(EXIT_SUCCESS, "warning: %s", message);
+}
+
+static int take_options(const struct options *options, struct sign_options *wanted)
+{
+	unsigned int given = options->given;
+
+	if (given & OPT_SIZE) {
+		wanted->width = options->width;
+		wanted->height = options->height;
+	}
+	wanted->address = literal(options->address);
+	wanted->baud = (int)options->baud;
+	wanted->timeout_ms = options->timeout_ms;
+	wanted->rotate = (int)options->rotate;
+	wanted->pixel_height = (int)options->pixel_height;
+	wanted->flags = SIGN_OPEN_LATER | (given & OPT_TRANSLITERATE ? SIGN_TRANSLITERATE : 0) |
+			(given & OPT_SCALE ? SIGN_SCALE : 0);
+	return options->protocol->configure(options, wanted);
+}
+
+int delivery_open(struct delivery *delivery, const struct options *options, bool only_check)
+{
+	struct sign_options wanted = { .warn = only_check ? NULL : warn, .context = delivery };
+	struct sign_error error;
+	struct sign_port *port;
+
+	*delivery = (struct delivery){ .options = options };
+	if (only_check || !uses_port(options))
+		wanted.rehearse = only_check ? ignore : rehearse;
+	if (take_options(options, &wanted))
+		return EXIT_USAGE;
+	if ((options->given & OPT_PIXELS) &&
+	    sign_typeface_open(options->pixel_font, &delivery->typeface, &error))
+		return failure("%s", error.message);
+
+	wanted.typeface = delivery->typeface;
+	if (sign_open(&delivery->sign, options->protocol->name, options->port, &wanted, &error))
+		return bad_usage("%s", error.message);
+	if (wanted.rehearse || !(options->given & (OPT_STATS | OPT_FOLLOW)))
+		return EXIT_SUCCESS;
+
+	if (sign_get_port(delivery->sign, &port, &error))
+		return delivery_report(delivery, error.code, &error, "");
+	if ((options->given & OPT_STATS) && !sign_port_j1708(port))
+		return failure("%s is a serial port; --stats needs a J1708 device", sign_port_name(port));
+	delivery->has_stats = options->given & OPT_STATS;
+	return EXIT_SUCCESS;
+}
+
+int delivery_report(struct delivery *delivery, int result, const struct sign_error *error,
+		    const char *where)
+{
+	int status = end_preview(delivery);
+
+	if (result == -EDESTADDRREQ)
+		return bad_usage("%s needs --port, such as --port /dev/ttyUSB0",
+				 delivery->options->protocol->name);
+	if (result < 0)
+		return failure("%s%s%s", where, error->message,
+			       result == -EPERM ? " (--force sends it)" : "");
+	return result ?: status;
+}
+
+static int print_stats(struct sign *sign)
 {
 	struct j1708_counters counters;
-	int ret = j1708_get_counters(sign_port_j1708(port), &counters);
+	struct sign_port *port;
+	int ret = sign_get_port(sign, &port, NULL) ?: j1708_get_counters(sign_port_j1708(port), &counters);
 
 	if (ret)
 		return failure("cannot read the port's counters: %s", strerror(-ret));
@@ -49,83 +151,23 @@ static int print_stats(struct sign_port *port)
 	return EXIT_SUCCESS;
 }
 
-static int send_to_sign(const struct options *options, const struct frame *frames, size_t count,
-			conversation converse, void *context)
+int delivery_close(struct delivery *delivery, int status)
 {
-	struct sign_error error;
-	struct sign_port *port;
-	int status;
-	int ret = 0;
-
-	if (!options->port && !options->protocol->priority)
-		return bad_usage("%s needs --port, such as --port /dev/ttyUSB0",
-				 options->protocol->name);
-	status = open_port(options, J1708_DEFAULT_DEVICE, &port);
-	if (status)
-		return status;
-
-	if (converse)
-		ret = converse(port, options, context, &error);
-	for (size_t i = 0; !converse && !ret && i < count; i++)
-		ret = sign_port_send(port, frames[i].bytes, frames[i].len, &error);
-	if (ret < 0)
-		status = failure("%s", error.message);
-
 	/* The counters say most after a failure. */
-	if ((options->given & OPT_STATS) && print_stats(port))
+	if (delivery->has_stats && print_stats(delivery->sign))
 		status = EXIT_FAILURE;
-	sign_port_close(port);
+	sign_close(delivery->sign);
+	sign_typeface_close(delivery->typeface);
 	return status;
 }
 
-/* Through the stream, as from a wire. Returns 0, or a negative errno with the reason. */
-static int feed(struct virtual_sign *sign, struct frame rest, struct stage *stage,
-		struct sign_error *error)
+int deliver(const struct options *options, action act, void *context)
 {
-	const struct model *model = stage->options->protocol->model;
-	const uint8_t *frame;
-	size_t len;
-	int ret;
-
-	do {
-		size_t taken = sign_stream_push(&sign->stream, rest.bytes, rest.len);
-
-		rest.bytes += taken;
-		rest.len -= taken;
-		while ((ret = sign_stream_next(&sign->stream, !rest.len, &frame, &len, error)) > 0) {
-			ret = model->feed(sign->state, frame, len, 0, stage, error);
-			if (ret < 0 && ret != -ENOMSG)
-				return ret;
-		}
-	} while (!ret && rest.len);
-	return ret;
-}
-
-static int preview(const struct options *options, const struct frame *frames, size_t count)
-{
-	struct stage stage = { .options = options, .muted = true };
-	struct virtual_sign sign;
+	struct delivery delivery;
 	struct sign_error error;
+	int status = delivery_open(&delivery, options, false);
 
-	stage.status = virtual_sign_init(&sign, options, true);
-	for (size_t i = 0; i < count && !stage.status; i++)
-		if (feed(&sign, frames[i], &stage, &error))
-			stage.status = failure("cannot preview frame %zu: %s", i + 1, error.message);
-
-	stage.muted = false;
-	if (!stage.status)
-		options->protocol->model->preview(sign.state, &stage);
-	virtual_sign_free(&sign);
-	return stage_finish(&stage);
-}
-
-int deliver(const struct options *options, const struct frame *frames, size_t count,
-	    conversation converse, void *context)
-{
-	if (!(options->given & (OPT_DRY_RUN | OPT_PREVIEW)))
-		return send_to_sign(options, frames, count, converse, context);
-
-	for (size_t i = 0; (options->given & OPT_DRY_RUN) && i < count; i++)
-		print_frame(frames[i].bytes, frames[i].len);
-	return options->given & OPT_PREVIEW ? preview(options, frames, count) : EXIT_SUCCESS;
+	if (!status)
+		status = delivery_report(&delivery, act(delivery.sign, options, context, &error), &error, "");
+	return delivery_close(&delivery, status);
 }

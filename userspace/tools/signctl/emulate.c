@@ -219,13 +219,29 @@ static int run_sign(struct emulator *emulator)
 	return stage->status;
 }
 
+/* With no --port, this makes a new pty. */
+static int open_port(const struct options *options, struct sign_port **port)
+{
+	const struct sign_port_config config = { options->port, options->protocol->priority, options->baud };
+	struct sign_error error;
+
+	if (sign_port_open(&config, port, &error))
+		return failure("%s", error.message);
+	if (options->baud == options->protocol->baud || !sign_port_j1708(*port))
+		return EXIT_SUCCESS;
+	sign_port_close(*port);
+	return failure("%s is a J1708 device, whose speed is fixed; leave out --baud", options->port);
+}
+
 int run_emulate(const struct options *options)
 {
 	struct emulator emulator = { .stage.options = options };
-	int status = virtual_sign_init(&emulator.sign, options, false);
+	struct delivery check;
+	int status = delivery_close(&check, delivery_open(&check, options, true)) ?:
+		     virtual_sign_init(&emulator.sign, options, false);
 
 	if (!status)
-		status = open_port(options, NULL, &emulator.stage.port);
+		status = open_port(options, &emulator.stage.port);
 	if (!status)
 		status = run_sign(&emulator);
 	virtual_sign_free(&emulator.sign);

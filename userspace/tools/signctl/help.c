@@ -125,9 +125,10 @@ int print_main_help(void)
 		print_entry(protocols[i]->name, protocols[i]->help);
 
 	puts("\n"
-	     "Each has the commands text, image, status, reset, decode and emulate, and its\n"
-	     "own. 'signctl PROTOCOL --help' lists them, and 'signctl PROTOCOL COMMAND --help'\n"
-	     "gives the options of one. Put -- before an argument that starts with a dash.");
+	     "Each has the commands text, image, clear, status, reset, decode and emulate, and\n"
+	     "its own. 'signctl PROTOCOL --help' lists them, and\n"
+	     "'signctl PROTOCOL COMMAND --help' gives the options of one. Put -- before an\n"
+	     "argument that starts with a dash.");
 	print_options(NULL, NULL);
 	print_option("version", NULL, false, "print the version");
 

@@ -9,30 +9,48 @@
 /* Far more than any sign holds, so that endless input is refused. */
 #define MAX_INPUT	J1708_TEXTFILE_MAX_LINE
 
+#define NO_BREAK_SPACE	"\xc2\xa0"
+#define DOS_END		0x1a
+
 static int too_many_rows(void)
 {
-	return failure("the text has more than %d rows, which no sign holds", MAX_ROWS);
+	return failure("the text has more than %d rows, which no sign holds", SIGN_MAX_ROWS);
+}
+
+size_t trimmed_len(const char *line, size_t len)
+{
+	for (;;) {
+		if (len && (line[len - 1] == ' ' || line[len - 1] == '\t'))
+			len--;
+		else if (len >= 2 && !memcmp(line + len - 2, NO_BREAK_SPACE, 2))
+			len -= 2;
+		else
+			return len;
+	}
+}
+
+bool is_dos_end(const char *line, size_t len)
+{
+	return len == 1 && *line == DOS_END;
 }
 
 static int take_lines(struct j1708_textfile *input, struct rows *rows)
 {
-	static char kept[MAX_INPUT + MAX_ROWS];
+	static char kept[MAX_INPUT + SIGN_MAX_ROWS];
 	size_t used = 0;
 	const char *line;
 	size_t len;
 	int ret;
 
 	while ((ret = j1708_textfile_read(input, &line, &len)) > 0) {
-		if (rows->count == MAX_ROWS)
+		if (rows->count == SIGN_MAX_ROWS)
 			return too_many_rows();
-		/* Nobody sees these in a file, and they would move the text or overfill the row. */
-		while (len && (line[len - 1] == ' ' || line[len - 1] == '\t'))
-			len--;
+		len = is_dos_end(line, len) ? 0 : trimmed_len(line, len);
 		if (used - rows->count + len > MAX_INPUT)
 			return failure("the text is more than %d bytes, which no sign holds",
 				       MAX_INPUT);
 
-		rows->row[rows->count++] = (struct row){ memcpy(kept + used, line, len), len };
+		rows->row[rows->count++] = (struct sign_row){ memcpy(kept + used, line, len), len };
 		used += len + 1;
 	}
 	if (ret)
@@ -57,15 +75,15 @@ static int read_input(struct rows *rows)
 	return status;
 }
 
-int read_rows(const struct options *options, int first, struct rows *rows)
+int read_rows(const struct options *options, struct rows *rows)
 {
 	rows->count = 0;
-	if (options->argc - first == 1 && !strcmp(options->argv[first], "-"))
+	if (options->argc == 1 && !strcmp(options->argv[0], "-"))
 		return read_input(rows);
-	if (options->argc - first > MAX_ROWS)
+	if (options->argc > SIGN_MAX_ROWS)
 		return too_many_rows();
 
-	for (int i = first; i < options->argc; i++)
-		rows->row[rows->count++] = (struct row){ options->argv[i], strlen(options->argv[i]) };
+	for (int i = 0; i < options->argc; i++)
+		rows->row[rows->count++] = (struct sign_row){ options->argv[i], strlen(options->argv[i]) };
 	return 0;
 }

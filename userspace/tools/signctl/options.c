@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The options and arguments after PROTOCOL COMMAND. */
+#include <fnmatch.h>
 #include <getopt.h>
 #include <limits.h>
 #include <string.h>
@@ -80,6 +81,16 @@ static int take_pixel_height(const char *text, struct options *options)
 	return parse_number("--pixel-height", text, 1, MAX_SIDE, &options->pixel_height);
 }
 
+static int take_rotate(const char *text, struct options *options)
+{
+	static const char *const turns[] = { "0", "90", "180", "270", NULL };
+	int quarters = 0;
+	int status = parse_choice("--rotate", text, turns, &quarters);
+
+	options->rotate = 90UL * quarters;
+	return status;
+}
+
 static int take_count(const char *text, struct options *options)
 {
 	return parse_number("--count", text, 1, INT_MAX, &options->count);
@@ -91,17 +102,21 @@ const struct shared_option shared_options[] = {
 	{ "address", "N", false, OPT_ADDRESS, take_address, "the sign, in decimal or 0x hex" },
 	{ "size", "WxH", false, OPT_SIZE, take_size, "the sign's width and height" },
 	{ "timeout", "SECONDS", false, OPT_TIMEOUT, take_timeout,
-	  "how long to wait for the sign, or in emulate for the next message" },
+	  "how long to wait for the port and the sign, or in emulate for the next message" },
 	{ "dry-run", NULL, false, OPT_DRY_RUN, NULL, "print the frames, and open no port" },
 	{ "preview", "FILE.png", true, OPT_PREVIEW, take_preview,
 	  "draw the result here or in a file, and open no port" },
 	{ "transliterate", NULL, false, OPT_TRANSLITERATE, NULL,
-	  "spell characters that the sign lacks with ones that it has" },
+	  "spell characters that the sign lacks, and do not draw them" },
 	{ "pixels", "FONT", true, OPT_PIXELS, take_pixels,
 	  "send text as a picture, in the built-in font or a font file" },
 	{ "pixel-height", "N", false, OPT_PIXELS, take_pixel_height,
 	  "the height of such text; by default, what fits" },
 	{ "invert", NULL, false, OPT_INVERT, NULL, "swap lit and dark dots" },
+	{ "scale", NULL, false, OPT_SCALE, NULL, "fit the picture to the sign, in its proportions" },
+	{ "rotate", "DEGREES", false, OPT_ROTATE, take_rotate,
+	  "turn a picture or --pixels clockwise by 90, 180 or 270" },
+	{ "follow", NULL, false, OPT_FOLLOW, NULL, "show each line of standard input as it comes" },
 	{ "count", "N", false, OPT_COUNT, take_count, "exit after showing N messages" },
 	{ "stats", NULL, false, OPT_STATS, NULL, "after sending, print a J1708 device's counters" },
 	{ 0 },
@@ -144,6 +159,16 @@ int own_number(const struct options *options, int index, unsigned long min, unsi
 	return text ? parse_number(own_name(options, index), text, min, max, value) : 0;
 }
 
+int own_value(const struct options *options, int index, int min, int max, int *value)
+{
+	unsigned long number = 0;
+	int status = own_number(options, index, min, max, &number);
+
+	if (options->own[index])
+		*value = literal(number);
+	return status;
+}
+
 /* Lists the options that @command takes, or those that it does not. Returns the end. */
 static struct option *list_options(struct option *list, const struct protocol *protocol,
 				   const struct command *command, bool taken)
@@ -177,6 +202,31 @@ static int take_option(int found, struct options *options)
 	return shared->take ? shared->take(optarg, options) : 0;
 }
 
+/* Whether @word, which follows --preview or --pixels, was meant as its value. */
+static bool is_stray_value(unsigned int flag, const char *word)
+{
+	static const char images[] = "*.@(png|jpg|jpeg|gif|bmp|pbm|svg|pdf)";
+	static const char fonts[] = "@(3x5|5x7|*.@(ttf|ttc|otf|otb|bdf|pcf|pfb|fon|fnt|woff|woff2)?(.gz))";
+
+	if (*word == '-' && word[1])
+		return false;
+	return !fnmatch("?(.|..|~)/[!/ ]*", word, FNM_EXTMATCH) ||
+	       !fnmatch(flag == OPT_PREVIEW ? images : fonts, word, FNM_EXTMATCH | FNM_CASEFOLD);
+}
+
+/* A command that takes one file may have it there, and so may a section of Mobitec's. */
+static int check_stray(const struct options *options, const char *name, const char *word)
+{
+	const struct command *command = options->command;
+
+	if (!word || strstr(word, ",image,") ||
+	    (command->max_arguments == options->argc && command->arguments &&
+	     !strcmp(command->arguments, "FILE")))
+		return 0;
+	return bad_usage("--%s takes its value after an equals sign, as in --%s=%s; if '%s' is meant for the sign, put -- before it",
+			 name, name, word, word);
+}
+
 static int refuse_option(int found, const char *typed, const struct command *command)
 {
 	if (found == ':')
@@ -190,6 +240,9 @@ static int refuse_option(int found, const char *typed, const struct command *com
 
 static int check_arguments(const struct command *command, const struct options *options)
 {
+	if (options->given & OPT_FOLLOW)
+		return options->argc > 1 || (options->argc && strcmp(options->argv[0], "-") != 0) ?
+		       bad_usage("--follow reads standard input, so give no text") : 0;
 	if (options->argc < command->min_arguments)
 		return bad_usage("%s needs %s", command->name, command->arguments);
 	if (command->max_arguments == ANY_NUMBER || options->argc <= command->max_arguments)
@@ -208,11 +261,13 @@ int parse_options(const struct protocol *protocol, const struct command *command
 		{ "help", no_argument, NULL, 'h' },
 	};
 	struct option *refused = list_options(list + 1, protocol, command, true);
+	const char *stray = NULL, *stray_name = NULL;
 	int index = 0;
 	int found;
 
 	*options = (struct options){
 		.protocol = protocol,
+		.command = command,
 		.baud = protocol->baud,
 		.address = protocol->address,
 		.width = protocol->width,
@@ -234,13 +289,18 @@ int parse_options(const struct protocol *protocol, const struct command *command
 			return bad_usage("%s does not take --%s", command->name, list[index].name);
 		if (take_option(found, options))
 			return EXIT_USAGE;
+		if (list[index].has_arg == optional_argument && !optarg && optind < argc &&
+		    is_stray_value(shared_options[found - FIRST_SHARED].flag, argv[optind])) {
+			stray = argv[optind];
+			stray_name = list[index].name;
+		}
 	}
 
 	options->argc = argc - optind;
 	options->argv = argv + optind;
-	if (options->given & OPT_TRANSLITERATE)
-		options->text_flags |= SIGN_TEXT_TRANSLITERATE;
-	if ((options->given & OPT_STATS) && (options->given & (OPT_DRY_RUN | OPT_PREVIEW)))
+	options->text_flags = options->given & OPT_TRANSLITERATE ? SIGN_TEXT_TRANSLITERATE :
+								   SIGN_TEXT_DRAW;
+	if ((options->given & OPT_STATS) && !uses_port(options))
 		return bad_usage("--stats needs a port, and --dry-run and --preview open none");
-	return check_arguments(command, options);
+	return check_stray(options, stray_name, stray) ?: check_arguments(command, options);
 }

@@ -9,6 +9,7 @@
 #include <stdio.h>
 
 #include <sign.h>
+#include <sign/picture.h>
 
 #include "common/cli.h"
 
@@ -25,10 +26,16 @@ enum option_flag {
 	OPT_INVERT		= 1 << 8,
 	OPT_COUNT		= 1 << 9,
 	OPT_STATS		= 1 << 10,
+	OPT_FOLLOW		= 1 << 11,
+	OPT_SCALE		= 1 << 12,
+	OPT_ROTATE		= 1 << 13,
 
 	/* For a command that sends, and for one that also changes the picture. */
 	OPTS_SEND = OPT_PORT | OPT_TIMEOUT | OPT_DRY_RUN,
 	OPTS_SHOW = OPTS_SEND | OPT_PREVIEW,
+	/* What every protocol's text and image take besides. */
+	OPTS_TEXT = OPT_TRANSLITERATE | OPT_PIXELS | OPT_ROTATE | OPT_FOLLOW,
+	OPTS_IMAGE = OPT_INVERT | OPT_SCALE | OPT_ROTATE,
 };
 
 #define MAX_OWN_OPTIONS	32
@@ -43,6 +50,7 @@ struct own_option {
 /**
  * struct options - a command line, with the protocol's defaults filled in
  * @protocol: the protocol
+ * @command: the command
  * @given: the shared options that were typed, as &enum option_flag
  * @port: --port, or NULL
  * @baud: --baud
@@ -55,12 +63,14 @@ struct own_option {
  * @preview_file: the argument of --preview, or NULL for the terminal
  * @pixel_font: the argument of --pixels, or NULL for the built-in font
  * @pixel_height: --pixel-height, or 0 for what fits
+ * @rotate: --rotate
  * @own: by index in the protocol's options, the value; "" for a switch; NULL if not typed
  * @argc: number of @argv
  * @argv: the arguments
  */
 struct options {
 	const struct protocol *protocol;
+	const struct command *command;
 	unsigned int given;
 	const char *port;
 	unsigned long baud;
@@ -73,6 +83,7 @@ struct options {
 	const char *preview_file;
 	const char *pixel_font;
 	unsigned long pixel_height;
+	unsigned long rotate;
 	const char *own[MAX_OWN_OPTIONS];
 	int argc;
 	char **argv;
@@ -144,6 +155,10 @@ void stage_note(struct stage *stage, const char *format, ...) __attribute__((for
 /* A whole message has been shown. This is what --count counts. */
 void stage_done(struct stage *stage);
 
+/* What a command does with its handle. Returns an exit status, or a negative errno with the reason. */
+typedef int (*action)(struct sign *sign, const struct options *options, void *context,
+		      struct sign_error *error);
+
 /**
  * struct protocol - one kind of sign
  * @name: as typed
@@ -151,6 +166,8 @@ void stage_done(struct stage *stage);
  * @examples: whole lines for the end of its help
  * @commands: ends with one that has no name
  * @options: its own; ends with one that has no name
+ * @configure: adds those to the options of a handle
+ * @show_rows: takes the place of sign_show_rows(), with a &struct rows; may be NULL
  * @priority: on a J1708 device, which is then the default port; 0 for a tty alone
  * @baud: the default on a tty
  * @min_address: the lowest --address
@@ -170,6 +187,8 @@ struct protocol {
 	const char *examples;
 	const struct command *commands;
 	const struct own_option *options;
+	int (*configure)(const struct options *options, struct sign_options *wanted);
+	action show_rows;
 	unsigned int priority;
 	unsigned int baud;
 	unsigned int min_address;
@@ -197,63 +216,59 @@ extern const size_t protocol_count;
 /* The value of an own option. If it was not typed, @value stays as it is. */
 int own_number(const struct options *options, int index, unsigned long min, unsigned long max,
 	       unsigned long *value);
+/* The same for an option of a handle, in which 0 is the default. */
+int own_value(const struct options *options, int index, int min, int max, int *value);
+
+static inline int literal(unsigned long value)
+{
+	return value ? (int)value : SIGN_ZERO;
+}
+
+static inline unsigned int own_flag(const struct options *options, int index, enum sign_flag flag)
+{
+	return options->own[index] ? flag : 0;
+}
+
+static inline bool uses_port(const struct options *options)
+{
+	return !(options->given & (OPT_DRY_RUN | OPT_PREVIEW));
+}
+
 /* One of @names, which ends with NULL; @value gets its index. */
 int parse_choice(const char *what, const char *text, const char *const *names, int *value);
 
 /* The commands that every protocol lists, and the same for a stream of another kind. */
+int run_text(const struct options *options);
+int run_image(const struct options *options);
+int run_clear(const struct options *options);
+int run_status(const struct options *options);
 int run_decode(const struct options *options);
 int run_emulate(const struct options *options);
 int decode_as(const struct options *options, const struct protocol *protocol);
 
-#define MAX_ROWS	64
-
 /* A user's text in UTF-8. */
 struct rows {
 	int count;
-	struct row {
-		const char *text;
-		size_t len;
-	} row[MAX_ROWS];
+	struct sign_row row[SIGN_MAX_ROWS];
 };
 
-/* Each argument from @first is a row, or each line of standard input for a lone "-". */
-int read_rows(const struct options *options, int first, struct rows *rows);
-
-/* A PBM or PNG file, or "-", with --invert applied. The caller frees the pixels. */
-int load_image(const struct options *options, const char *path, struct sign_bitmap *image);
-
-/* For --pixels: the rows drawn centred in @height, as wide as they need. Freed likewise. */
-int draw_rows(const struct options *options, const struct rows *rows, int height,
-	      struct sign_bitmap *image);
+/* As sign_picture_load(), for this sign and with --invert applied. */
+int load_image(struct sign *sign, const struct options *options, const char *path,
+	       struct sign_bitmap *image, struct sign_error *error);
 
 /* Draws the pictures as dots, each under its caption: on stdout, or together in a PNG file. */
 void print_picture(const struct sign_bitmap *picture, enum sign_look look);
 int save_pictures(const char *path, const struct sign_bitmap *pictures, size_t count,
 		  enum sign_look look);
 
-struct frame {
-	const uint8_t *bytes;
-	size_t len;
-};
+/* The end of every command that sends. With --dry-run or --preview, no port is opened. */
+int deliver(const struct options *options, action act, void *context);
 
-/* A protocol's conversation. Returns 0, or a negative errno with the reason. */
-typedef int (*conversation)(struct sign_port *port, const struct options *options, void *context,
-			    struct sign_error *error);
+/* The same with a &struct rows: each argument, or each line of standard input for a lone "-". */
+int deliver_rows(const struct options *options, action act);
 
-/**
- * deliver() - the end of every command that sends
- * @options: the command line
- * @frames: those that carry the message, without polls
- * @count: number of @frames
- * @converse: gets the message to the sign; NULL just sends @frames
- * @context: for @converse
- *
- * --dry-run prints @frames and --preview draws them, and neither opens a port.
- *
- * Return: the exit status.
- */
-int deliver(const struct options *options, const struct frame *frames, size_t count,
-	    conversation converse, void *context);
+/* Adds to an @error the flag that cures it, which the library cannot name. Returns its code. */
+int with_cure(struct sign_error *error, const char *cure);
 
 void print_frame(const uint8_t *frame, size_t len);
 

@@ -24,6 +24,8 @@ SIGN_BEGIN_DECLS
 #define SIGN_EDF_USER_GLYPHS	31
 #define SIGN_EDF_SAFE_CONTRAST	3
 #define SIGN_EDF_MAX_CONTRAST	36
+#define SIGN_EDF_STEP_UNIT_MS	10
+#define SIGN_EDF_DEFAULT_STEP_MS 20
 /* The library's limit on one command. */
 #define SIGN_EDF_MAX_VALUES	240
 #define SIGN_EDF_MAX_FRAME	256
@@ -205,6 +207,9 @@ SIGN_API int sign_edf_put_text(struct sign_edf_screen *screen, int column, int r
  */
 SIGN_API int sign_edf_put_bitmap(struct sign_edf_screen *screen, int column, int row,
 				 const struct sign_bitmap *picture, struct sign_error *error);
+
+/* The panels in a sign of this many cells or dots, or 0 if there is no such sign. */
+SIGN_API int sign_edf_panels(int width, int height);
 
 /* The fewest panels that show all of it. */
 SIGN_API int sign_edf_screen_panels(const struct sign_edf_screen *screen);

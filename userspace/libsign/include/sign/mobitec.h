@@ -10,6 +10,10 @@
 SIGN_BEGIN_DECLS
 
 #define SIGN_MOBITEC_BAUD		4800
+/* The defaults, from the document's example. */
+#define SIGN_MOBITEC_ADDRESS		6
+#define SIGN_MOBITEC_WIDTH		112
+#define SIGN_MOBITEC_HEIGHT		16
 /* The highest address, size, position or font. FE and FF are kept for framing. */
 #define SIGN_MOBITEC_MAX_VALUE		0xfd
 /* The library's limit. It holds a bitmap of the largest size. */

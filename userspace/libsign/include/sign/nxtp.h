@@ -15,6 +15,8 @@ SIGN_BEGIN_DECLS
 #define SIGN_NXTP_PRIORITY	6
 #define SIGN_NXTP_MAX_MESSAGE	180
 #define SIGN_NXTP_MAX_FRAME	21
+/* The parts that a handle splits one text into. */
+#define SIGN_NXTP_MAX_SENTENCES	64
 /* A message of nothing but the widest characters. */
 #define SIGN_NXTP_MAX_COLUMNS	(9 * SIGN_NXTP_MAX_MESSAGE)
 
@@ -125,8 +127,8 @@ SIGN_API int sign_nxtp_compose(enum sign_nxtp_firmware firmware, const char *tex
 			       struct sign_nxtp_message *message, struct sign_error *error);
 
 /*
- * The same for the first sentence of @text, or as many of its words as fit. Returns the
- * number of bytes that it took, with the spaces after them.
+ * The same for the first sentence of @text, or as many of its words as fit. It does not end
+ * after an abbreviation. Returns the number of bytes that it took, with the spaces after them.
  */
 SIGN_API int sign_nxtp_compose_sentence(enum sign_nxtp_firmware firmware, const char *text,
 					size_t len, unsigned int flags,

@@ -7,6 +7,8 @@
 
 SIGN_BEGIN_DECLS
 
+/* The default address. */
+#define SIGN_NXTP_J1708_ADDRESS		0xbc
 #define SIGN_NXTP_J1708_PART		14
 #define SIGN_NXTP_J1708_MAX_PARTS	6
 #define SIGN_NXTP_J1708_MAX_ID		0x3f

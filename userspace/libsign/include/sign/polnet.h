@@ -11,12 +11,16 @@ SIGN_BEGIN_DECLS
 
 /* The document gives none. An older sign of the family runs at this. */
 #define SIGN_POLNET_BAUD		4800
+/* Nor does it give a size, so this one is assumed. */
+#define SIGN_POLNET_WIDTH		160
+#define SIGN_POLNET_HEIGHT		32
 #define SIGN_POLNET_EVERY_SIGN		0
 /* The library's limit. It holds three images of the largest size. */
 #define SIGN_POLNET_MAX_INFO		16384
 #define SIGN_POLNET_MAX_FRAME		(SIGN_POLNET_MAX_INFO + 7)
 #define SIGN_POLNET_MAX_ROWS		16
 #define SIGN_POLNET_MAX_WIDTH		1024
+#define SIGN_POLNET_MAX_HEIGHT		256
 #define SIGN_POLNET_MAX_IMAGE_WIDTH	500
 #define SIGN_POLNET_MAX_IMAGE_HEIGHT	32
 /* Of each size. An update reaches only the first 60. */
@@ -145,6 +149,9 @@ SIGN_API void sign_polnet_add(struct sign_polnet_builder *builder, enum sign_pol
 SIGN_API void sign_polnet_add_text(struct sign_polnet_builder *builder, const char *text,
 				   size_t len, unsigned int flags);
 
+/* The planes that show @image in its own colours, or in the text's if it has no red or green. */
+SIGN_API int sign_polnet_planes_for(const struct sign_bitmap *image);
+
 /* @planes is of &enum sign_polnet_planes, and @flags of &enum sign_polnet_image_flag. */
 SIGN_API void sign_polnet_add_image(struct sign_polnet_builder *builder,
 				    const struct sign_bitmap *image, int planes, int flags);
@@ -169,7 +176,7 @@ SIGN_API int sign_polnet_finish_update(struct sign_polnet_builder *builder, uint
  * struct sign_polnet_controller - one end of a conversation
  * @port: the port
  * @no_poll: only send. A soft address needs this, since it never answers.
- * @timeout_ms: how long each answer is waited for; 0 is 500
+ * @timeout_ms: how long each answer is waited for, and a busy sign; 0 is 500, and a minute
  */
 struct sign_polnet_controller {
 	struct sign_port *port;
@@ -183,7 +190,7 @@ SIGN_API int sign_polnet_poll(const struct sign_polnet_controller *controller, u
 
 /*
  * Sends @block until the sign reports it done. One for every sign is only sent. Returns 0,
- * -EIO with the sign's last word, or as the encoder and sign_polnet_poll().
+ * -EBUSY, -EIO with the sign's last word, or as the encoder and sign_polnet_poll().
  */
 SIGN_API int sign_polnet_send(const struct sign_polnet_controller *controller,
 			      const struct sign_polnet_block *block, struct sign_error *error);

@@ -4,44 +4,74 @@
 
 #include "signctl/edf/edf.h"
 
-#define DEFAULT_STEP_MS	20
-#define MS_PER_UNIT	10
+static void print_answer(void *context, const char *words)
+{
+	(void)context;
+	puts(words);
+}
 
-int edf_take_effect(const struct options *options, const char *name,
-		    struct sign_edf_command *effect)
+static int send_command(struct sign *sign, const struct options *options, void *command,
+			struct sign_error *error)
+{
+	(void)options;
+	return sign_send_edf(sign, command, print_answer, error);
+}
+
+int edf_run_effect(const struct options *options)
 {
 	unsigned long cycles = 1, from = SIGN_EDF_SAFE_CONTRAST, to = SIGN_EDF_MAX_CONTRAST;
-	int number = sign_edf_effect_number(effect->code, name);
-	int step_ms = DEFAULT_STEP_MS;
+	int number = sign_edf_effect_number(SIGN_EDF_EFFECT, options->argv[0]);
+	int step_ms = SIGN_EDF_DEFAULT_STEP_MS;
 
 	if (number < 0)
-		return bad_usage("there is no %s '%s'; 'signctl edf effects' lists them",
-				 effect->code == SIGN_EDF_TRANSFER ? "transfer effect" : "fade or roll",
-				 name);
+		return bad_usage("there is no fade or roll '%s'; 'signctl edf effects' lists them",
+				 options->argv[0]);
 	if ((options->own[EDF_OPT_STEP] &&
 	     parse_seconds("--step", options->own[EDF_OPT_STEP], &step_ms)) ||
 	    own_number(options, EDF_OPT_CYCLES, 1, UINT8_MAX, &cycles) ||
 	    own_number(options, EDF_OPT_FROM, 1, SIGN_EDF_MAX_CONTRAST, &from) ||
 	    own_number(options, EDF_OPT_TO, 1, SIGN_EDF_MAX_CONTRAST, &to))
 		return EXIT_USAGE;
-	if (step_ms % MS_PER_UNIT || step_ms / MS_PER_UNIT > UINT8_MAX)
-		return bad_usage("--step must be whole hundredths of a second, up to 2.55");
 
-	*effect = (struct sign_edf_command){
-		.code = effect->code,
-		.count = sign_edf_effect_values(effect->code, number),
-		.values = { number, 1, step_ms / MS_PER_UNIT, cycles, from, to },
-		.allow_dim = options->own[EDF_OPT_FORCE],
-	};
-	return 0;
+	return deliver(options, send_command, &(struct sign_edf_command){
+		.code = SIGN_EDF_EFFECT,
+		.count = sign_edf_effect_values(SIGN_EDF_EFFECT, number),
+		.values = { number, 1, step_ms / SIGN_EDF_STEP_UNIT_MS, cycles, from, to },
+	});
 }
 
-int edf_run_effect(const struct options *options)
+static int define_glyph(struct sign *sign, const struct options *options, void *context,
+			struct sign_error *error)
 {
-	struct sign_edf_command effect = { .code = SIGN_EDF_EFFECT };
-	int status = edf_take_effect(options, options->argv[0], &effect);
+	struct sign_edf_command *command = context;
+	struct sign_bitmap picture;
+	int ret = sign_picture_load(options->argv[1], SIGN_PICTURE_ONE_COLOUR |
+				    (options->given & OPT_INVERT ? SIGN_PICTURE_INVERT : 0), &picture, error);
 
-	return status ? status : edf_deliver(options, NULL, &effect);
+	if (ret)
+		return ret;
+	for (int y = 0; y < SIGN_EDF_CELL_HEIGHT; y++)
+		for (int x = 0; x < SIGN_EDF_CELL_WIDTH; x++)
+			command->values[1 + y] = command->values[1 + y] << 1 |
+						 !!sign_bitmap_get(&picture, x, y);
+	if (picture.width > SIGN_EDF_CELL_WIDTH || picture.height > SIGN_EDF_CELL_HEIGHT)
+		ret = failure("the picture is %dx%d; a character is %dx%d", picture.width,
+			      picture.height, SIGN_EDF_CELL_WIDTH, SIGN_EDF_CELL_HEIGHT);
+	sign_bitmap_free(&picture);
+	return ret ?: send_command(sign, options, command, error);
+}
+
+int edf_run_glyph(const struct options *options)
+{
+	unsigned long number;
+
+	if (parse_number("the character", options->argv[0], 0, SIGN_EDF_USER_GLYPHS, &number))
+		return EXIT_USAGE;
+	return deliver(options, define_glyph, &(struct sign_edf_command){
+		.code = SIGN_EDF_DEFINE,
+		.count = 1 + SIGN_EDF_CELL_HEIGHT,
+		.values = { number ?: SIGN_EDF_USER_GLYPHS + 1 },
+	});
 }
 
 int edf_run_effects(const struct options *options)
@@ -58,7 +88,7 @@ int edf_run_effects(const struct options *options)
 
 static int deliver_typed(const struct options *options, enum sign_edf_code code, int first)
 {
-	struct sign_edf_command command = { .code = code, .allow_dim = options->own[EDF_OPT_FORCE] };
+	struct sign_edf_command command = { .code = code };
 
 	if (options->argc - first > SIGN_EDF_MAX_VALUES)
 		return bad_usage("a command takes at most %d values", SIGN_EDF_MAX_VALUES);
@@ -71,7 +101,7 @@ static int deliver_typed(const struct options *options, enum sign_edf_code code,
 			return EXIT_USAGE;
 		command.values[command.count++] = value;
 	}
-	return edf_deliver(options, NULL, &command);
+	return deliver(options, send_command, &command);
 }
 
 int edf_run_contrast(const struct options *options)

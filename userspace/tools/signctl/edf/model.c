@@ -17,10 +17,8 @@ struct panels {
 static int init(void *state, const struct options *options, bool preview)
 {
 	struct panels *panels = state;
-	int count;
+	int count = sign_edf_panels(options->width, options->height);
 
-	if (edf_panels(options, &count))
-		return EXIT_USAGE;
 	sign_edf_sign_init(&panels->sign, count);
 	if (preview)
 		panels->sign.configured = count;

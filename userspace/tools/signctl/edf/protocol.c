@@ -5,7 +5,8 @@
 #define OPTS_PANELS	(OPTS_SEND | OPT_SIZE)
 #define OWN_LINE	OWN(EDF_OPT_NO_POLL)
 #define OWN_SCREEN	(OWN_LINE | OWN(EDF_OPT_COLOUR) | OWN(EDF_OPT_FLASH) | OWN(EDF_OPT_AT) | \
-			 OWN(EDF_OPT_KEEP) | OWN(EDF_OPT_EFFECT) | OWN(EDF_OPT_STEP))
+			 OWN(EDF_OPT_KEEP) | OWN(EDF_OPT_EFFECT) | OWN(EDF_OPT_STEP) | \
+			 OWN(EDF_OPT_FORCE))
 #define OWN_LEVELS	(OWN_LINE | OWN(EDF_OPT_FORCE))
 
 static int decode(const struct options *options)
@@ -30,7 +31,8 @@ static const struct own_option own_options[] = {
 	[EDF_OPT_CYCLES] = { "cycles", "N", "how often it runs (default 1)" },
 	[EDF_OPT_FROM] = { "from", "LEVEL", "a fade's first contrast (default 3)" },
 	[EDF_OPT_TO] = { "to", "LEVEL", "its last (default 36)" },
-	[EDF_OPT_FORCE] = { "force", NULL, "allow a contrast of 1 or 2, which can trip the supply" },
+	[EDF_OPT_FORCE] = { "force", NULL,
+			    "send what can trip the supply, or spoil the cells that are kept" },
 	[EDF_OPT_NO_POLL] = { "no-poll", NULL, "only send, to panels that cannot be heard" },
 	[EDF_OPT_REPLIES] = { "replies", NULL, "the bytes are the panels', and not a controller's" },
 	{ 0 },
@@ -38,9 +40,10 @@ static const struct own_option own_options[] = {
 
 static const struct command commands[] = {
 	{ "text", "ROW...", "show up to four rows of text", 1, ANY_NUMBER,
-	  OPTS_PANELS | OPT_PREVIEW | OPT_TRANSLITERATE | OPT_PIXELS, OWN_SCREEN, edf_run_text },
+	  OPTS_PANELS | OPT_PREVIEW | OPTS_TEXT, OWN_SCREEN, run_text },
 	{ "image", "FILE", "show a PBM or PNG image, made of user characters", 1, 1,
-	  OPTS_PANELS | OPT_PREVIEW | OPT_INVERT, OWN_SCREEN, edf_run_image },
+	  OPTS_PANELS | OPT_PREVIEW | OPTS_IMAGE, OWN_SCREEN, run_image },
+	{ "clear", NULL, "blank every cell", 0, 0, OPTS_PANELS | OPT_PREVIEW, OWN_LINE, run_clear },
 	{ "glyph", "N FILE", "define user character N from a 5x7 image; in text it is U+E000 + N", 2,
 	  2, OPTS_PANELS | OPT_INVERT, OWN_LINE, edf_run_glyph },
 	{ "effect", "NAME", "run a fade or a roll on what is showing", 1, 1, OPTS_PANELS,
@@ -53,7 +56,7 @@ static const struct command commands[] = {
 	  OPTS_PANELS, OWN_LEVELS, edf_run_send },
 	{ "dump", "[user|rom]", "print the panels' characters", 0, 1, OPTS_PANELS, 0, edf_run_dump },
 	{ "status", NULL, "find the panels, and wait until they are idle", 0, 0, OPTS_PANELS, 0,
-	  edf_run_status },
+	  run_status },
 	{ "reset", NULL, "reboot the panels", 0, 0, OPTS_PANELS | OPT_PREVIEW, OWN_LINE,
 	  edf_run_reset },
 	{ "decode", "[FILE]", "explain frames, given as hex or raw bytes", 0, 1, 0,
@@ -72,6 +75,7 @@ const struct protocol edf_protocol = {
 		    "  signctl edf send --dry-run planes 0x0f 36 3 0 0\n",
 	.commands = commands,
 	.options = own_options,
+	.configure = edf_configure,
 	.baud = SIGN_EDF_BAUD,
 	.width = SIGN_EDF_COLUMNS,
 	.height = SIGN_EDF_ROWS,

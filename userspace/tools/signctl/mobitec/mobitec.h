@@ -19,20 +19,9 @@ enum mobitec_option {
 
 extern const struct model mobitec_model;
 
-int mobitec_check_size(const struct options *options);
+int mobitec_configure(const struct options *options, struct sign_options *wanted);
 
-/* Sets @cropped to whether the virtual sign would lose some of @items. */
-int mobitec_try(const struct options *options, const struct sign_mobitec_item *items, size_t count,
-		bool *cropped);
-
-/* Sends, prints or previews them as one message. */
-int mobitec_deliver(const struct options *options, const struct sign_mobitec_item *items,
-		    size_t count);
-
-int mobitec_run_text(const struct options *options);
-int mobitec_run_image(const struct options *options);
 int mobitec_run_sections(const struct options *options);
-int mobitec_run_reset(const struct options *options);
 int mobitec_run_scan(const struct options *options);
 
 #endif /* SIGNCTL_MOBITEC_H */

@@ -4,7 +4,7 @@
 
 #include "signctl/mobitec/mobitec.h"
 
-#define MAX_PAGES	MAX_ROWS
+#define MAX_PAGES	SIGN_MAX_ROWS
 #define STEP_MS		50
 
 struct flip_dots {
@@ -37,7 +37,7 @@ static int init(void *state, const struct options *options, bool preview)
 	dots->sign.address = (int)options->address;
 	dots->sign.dots = (struct sign_bitmap){ dots->pixels, options->width, options->height };
 	dots->any_address = preview;
-	return mobitec_check_size(options);
+	return 0;
 }
 
 static void show(void *state, struct stage *stage)

@@ -4,7 +4,7 @@
 
 #define OPTS_PICTURE	(OPTS_SHOW | OPT_ADDRESS | OPT_SIZE)
 
-static int run_status(const struct options *options)
+static int refuse_status(const struct options *options)
 {
 	(void)options;
 	return failure("a Mobitec sign never answers, so it has no status; 'signctl mobitec scan' makes each sign show its address");
@@ -21,19 +21,19 @@ static const struct own_option own_options[] = {
 
 static const struct command commands[] = {
 	{ "text", "ROW...", "show rows of text", 1, ANY_NUMBER,
-	  OPTS_PICTURE | OPT_TRANSLITERATE | OPT_PIXELS,
-	  OWN(MOBITEC_AT) | OWN(MOBITEC_FONT) | OWN(MOBITEC_COPIES), mobitec_run_text },
-	{ "image", "FILE", "show a PBM or PNG image", 1, 1, OPTS_PICTURE | OPT_INVERT,
-	  OWN(MOBITEC_AT) | OWN(MOBITEC_COPIES), mobitec_run_image },
+	  OPTS_PICTURE | OPTS_TEXT,
+	  OWN(MOBITEC_AT) | OWN(MOBITEC_FONT) | OWN(MOBITEC_COPIES), run_text },
+	{ "image", "FILE", "show a PBM or PNG image", 1, 1, OPTS_PICTURE | OPTS_IMAGE,
+	  OWN(MOBITEC_AT) | OWN(MOBITEC_COPIES), run_image },
 	{ "sections", "X,Y,FONT,TEXT|X,Y,image,FILE...", "show several texts and images together",
-	  1, MAX_ROWS, OPTS_PICTURE | OPT_TRANSLITERATE | OPT_INVERT, OWN(MOBITEC_COPIES),
+	  1, SIGN_MAX_ROWS, OPTS_PICTURE | OPT_TRANSLITERATE | OPT_INVERT, OWN(MOBITEC_COPIES),
 	  mobitec_run_sections },
-	{ "reset", NULL, "turn every dot dark", 0, 0, OPTS_PICTURE, OWN(MOBITEC_COPIES),
-	  mobitec_run_reset },
+	{ "reset", NULL, "turn every dot dark", 0, 0, OPTS_PICTURE, OWN(MOBITEC_COPIES), run_clear },
+	{ "clear", NULL, "the same", 0, 0, OPTS_PICTURE, OWN(MOBITEC_COPIES), run_clear },
 	{ "scan", NULL, "make each sign show its address", 0, 0, OPTS_SHOW | OPT_SIZE,
 	  OWN(MOBITEC_FIRST) | OWN(MOBITEC_LAST), mobitec_run_scan },
 	{ "status", NULL, "fails, since these signs never answer", 0, 0, OPTS_SEND | OPT_ADDRESS, 0,
-	  run_status },
+	  refuse_status },
 	{ "decode", "[FILE]", "explain frames, given as hex or raw bytes", 0, 1, 0, 0, run_decode },
 	{ "emulate", NULL, "be a virtual sign", 0, 0,
 	  OPT_PORT | OPT_ADDRESS | OPT_SIZE | OPT_TIMEOUT | OPT_COUNT | OPT_PREVIEW, 0, run_emulate },
@@ -49,11 +49,12 @@ const struct protocol mobitec_protocol = {
 		    "  signctl mobitec sections --preview 0,15,0x68,42 30,6,0x65,City 30,15,0x65,Zoo\n",
 	.commands = commands,
 	.options = own_options,
+	.configure = mobitec_configure,
 	.baud = SIGN_MOBITEC_BAUD,
 	.max_address = SIGN_MOBITEC_MAX_VALUE,
-	.address = 6,
-	.width = 112,
-	.height = 16,
+	.address = SIGN_MOBITEC_ADDRESS,
+	.width = SIGN_MOBITEC_WIDTH,
+	.height = SIGN_MOBITEC_HEIGHT,
 	.max_frame = SIGN_MOBITEC_MAX_FRAME,
 	.measure = sign_mobitec_measure,
 	.describe = sign_mobitec_describe,

@@ -19,7 +19,7 @@ struct leds {
 	struct sign_nxtp_j1708_sign j1708;
 	struct sign_nxtp_player *player;
 	bool preview;
-	struct sign_nxtp_player held[NXTP_MAX_SENTENCES];
+	struct sign_nxtp_player held[SIGN_NXTP_MAX_SENTENCES];
 	size_t held_count;
 };
 
@@ -36,7 +36,7 @@ static int init(void *state, const struct options *options, bool preview)
 	sign_nxtp_j1708_sign_init(&leds->j1708, options->address);
 	leds->player = j1587 ? &leds->j1587.player : &leds->j1708.player;
 	leds->preview = preview;
-	return nxtp_check_size(options);
+	return 0;
 }
 
 static void draw(struct stage *stage, const uint8_t *columns, int width, const char *caption,

@@ -9,13 +9,13 @@ static const struct own_option own_options[] = {
 	[NXTP_SCROLL] = { "scroll", "RATE", "scroll at pace 1 to 20; 20 more for half the speed" },
 	[NXTP_BLINK_ON] = { "blink-on", "SECONDS", "while it is retained, lit for up to 1.5" },
 	[NXTP_BLINK_OFF] = { "blink-off", "SECONDS", "and dark for up to 1.5" },
-	[NXTP_SPLIT] = { "split", NULL, "send long text a sentence at a time" },
+	[NXTP_SPLIT] = { "split", NULL, "send a text that is too long a sentence at a time" },
 	[NXTP_RESET] = { "reset", NULL, "reset the sign first, rather than wait for it" },
 	[NXTP_WAIT] = { "wait", NULL, "return only when the sign is ready again" },
 	[NXTP_COPIES] = { "copies", "N", "send each packet N times, for a noisy line" },
 	[NXTP_NO_POLL] = { "no-poll", NULL, "only send, to a sign that cannot be heard" },
 	[NXTP_MID] = { "mid", "MID", "this controller's MID (default 195)" },
-	[NXTP_WATCH] = { "watch", "SIGN", "the sign to poll for a broadcast" },
+	[NXTP_WATCH] = { "watch", "SIGN", "the sign to poll for a broadcast (default: 1, if it answers)" },
 	[NXTP_ID] = { "id", "N", "the transmission ID, 0 to 63 (default: the sign's next)" },
 	{ 0 },
 };
@@ -30,9 +30,9 @@ static const struct own_option own_options[] = {
 /* The firmwares differ in the options for any frame, and in those for a message. */
 #define COMMANDS(always, message) {								\
 	{ "text", "TEXT", "show a line of text", 1, 1,						\
-	  OPTS_PICTURE | OPT_TRANSLITERATE | OPT_PIXELS, (message) | OWN_TEXT, nxtp_run_text },	\
+	  OPTS_PICTURE | OPTS_TEXT, (message) | OWN_TEXT, run_text },				\
 	{ "image", "FILE", "show a PBM or PNG image, up to 7 rows high", 1, 1,			\
-	  OPTS_PICTURE | OPT_INVERT, message, nxtp_run_image },					\
+	  OPTS_PICTURE | OPTS_IMAGE, message, run_image },					\
 	{ "program", "PROGRAM", "run a program in the sign's ^ language", 1, 1,			\
 	  OPTS_PICTURE | OPT_TRANSLITERATE, message, nxtp_run_program },			\
 	{ "pattern", "N", "show a test pattern, 0 to 17", 1, 1, OPTS_PICTURE, message,		\
@@ -43,10 +43,10 @@ static const struct own_option own_options[] = {
 	  OPTS_ASK, message, nxtp_run_brightness },						\
 	{ "dimming", "THRESHOLD", "set the sensor's threshold, 1 to 255", 1, 1, OPTS_ASK,	\
 	  message, nxtp_run_dimming },								\
-	{ "status", NULL, "ask what the sign is doing", 0, 0, OPTS_ASK, always,			\
-	  nxtp_run_status },									\
+	{ "status", NULL, "ask what the sign is doing", 0, 0, OPTS_ASK, always, run_status },		\
 	{ "reset", NULL, "end its program and clear it", 0, 0, OPTS_PICTURE,			\
-	  (always) | OWN_LINE, nxtp_run_reset },						\
+	  (always) | OWN_LINE, run_clear },							\
+	{ "clear", NULL, "the same", 0, 0, OPTS_PICTURE, (always) | OWN_LINE, run_clear },	\
 	{ "decode", "[FILE]", "explain frames, given as hex or raw bytes", 0, 1, 0, 0,		\
 	  run_decode },										\
 	{ "emulate", NULL, "be a virtual sign", 0, 0,						\
@@ -62,6 +62,8 @@ static const struct command j1708_commands[] = COMMANDS(0, OWN(NXTP_ID) | OWN_ME
 
 #define COMMON_FIELDS				\
 	.options = own_options,			\
+	.configure = nxtp_configure,		\
+	.show_rows = nxtp_show_rows,		\
 	.priority = SIGN_NXTP_PRIORITY,		\
 	.baud = SIGN_NXTP_BAUD,			\
 	.width = SIGN_NXTP_WIDTH,		\
@@ -91,7 +93,7 @@ const struct protocol nxtp_j1708_protocol = {
 		    "  signctl nxtp-j1708 program --preview '^L3^II~BSTOP^W5^II~G{7F 41 7F}^W5^E'\n",
 	.commands = j1708_commands,
 	.max_address = UINT8_MAX,
-	.address = 0xbc,
+	.address = SIGN_NXTP_J1708_ADDRESS,
 	.measure = sign_nxtp_j1708_measure,
 	.describe = sign_nxtp_j1708_describe,
 	COMMON_FIELDS,

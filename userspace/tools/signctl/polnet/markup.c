@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Formatting in braces. The sign has no braces, so they need no escape. */
+/* Formatting in braces. */
+#include <errno.h>
 #include <limits.h>
 #include <string.h>
 
@@ -21,16 +22,9 @@ static const struct tag {
 	{ "param5", SIGN_POLNET_PARAMETER_5, true },
 };
 
-static bool has_red_or_green(const struct sign_bitmap *image)
-{
-	for (int i = 0; i < image->width * image->height; i++)
-		if (!(image->pixels[i] & SIGN_RED) != !(image->pixels[i] & SIGN_GREEN))
-			return true;
-	return false;
-}
+#define refuse(error, ...) (sign_error_set(error, -EINVAL, SIGN_NO_OFFSET, __VA_ARGS__), -EINVAL)
 
-int polnet_add_image(const struct sign_bitmap *image, const char *colour, const char *flash,
-		     bool only_define, struct sign_polnet_builder *builder)
+int polnet_take_look(const char *colour, const char *flash, int *planes, int *flags)
 {
 	static const char *const modes[] = {
 		"any", "red", "green", "each", "fixed-any", "fixed-red", "fixed-green", "fixed-each",
@@ -38,43 +32,43 @@ int polnet_add_image(const struct sign_bitmap *image, const char *colour, const 
 	};
 	static const char *const flashes[] = { "none", "red", "green", "both", NULL };
 	const int fixed = SIGN_POLNET_PLANE_EACH + 1;
-	int mode = has_red_or_green(image) ? fixed + SIGN_POLNET_PLANE_EACH : SIGN_POLNET_PLANE_ANY;
-	int flags = 0;
+	int mode = 0;
 
 	if ((colour && parse_choice("the colour", colour, modes, &mode)) ||
-	    (flash && parse_choice("the flash", flash, flashes, &flags)))
+	    (flash && parse_choice("the flash", flash, flashes, flags)))
 		return EXIT_USAGE;
-	sign_polnet_add_image(builder, image,
-			      mode < fixed ? mode : SIGN_POLNET_PLANE_FIXED + mode - fixed,
-			      flags | (only_define ? SIGN_POLNET_ONLY_DEFINE : 0));
+	if (colour)
+		*planes = mode < fixed ? mode : SIGN_POLNET_PLANE_FIXED + mode - fixed;
 	return 0;
 }
 
-static int add_image_file(const struct options *options, char *argument, bool only_define,
-			  struct sign_polnet_builder *builder)
+static int add_image(struct markup *markup, char *argument, bool only_define, struct sign_error *error)
 {
 	const char *path = strsep(&argument, ",");
 	const char *colour = strsep(&argument, ",");
 	struct sign_bitmap image;
-	int status;
+	int planes, flags = 0;
+	int ret = load_image(markup->sign, markup->options, path, &image, error);
 
-	if (load_image(options, path, &image))
-		return EXIT_FAILURE;
-	status = polnet_add_image(&image, colour, argument, only_define, builder);
-	free(image.pixels);
-	return status ? EXIT_FAILURE : 0;
+	if (ret)
+		return ret;
+	planes = sign_polnet_planes_for(&image);
+	ret = polnet_take_look(colour, argument, &planes, &flags) ? EXIT_FAILURE : 0;
+	sign_polnet_add_image(&markup->builder, &image, planes,
+			      flags | (only_define ? SIGN_POLNET_ONLY_DEFINE : 0));
+	sign_bitmap_free(&image);
+	return ret;
 }
 
-static int add_tag(const struct options *options, char *argument, size_t position,
-		   struct sign_polnet_builder *builder)
+static int add_tag(struct markup *markup, char *argument, size_t position, struct sign_error *error)
 {
 	const char *name = strsep(&argument, " ");
 	unsigned long value = 0;
 
 	if (argument && (!strcmp(name, "image") || !strcmp(name, "define")))
-		return add_image_file(options, argument, !strcmp(name, "define"), builder);
+		return add_image(markup, argument, !strcmp(name, "define"), error);
 	if (!argument && !strcmp(name, "end")) {
-		sign_polnet_end_value(builder);
+		sign_polnet_end_value(&markup->builder);
 		return 0;
 	}
 
@@ -82,37 +76,83 @@ static int add_tag(const struct options *options, char *argument, size_t positio
 		if (strcmp(name, tag->name) != 0)
 			continue;
 		if (tag->numbered != !!argument)
-			return failure("position %zu: {%s} %s number", position, name,
-				       tag->numbered ? "needs a" : "takes no");
+			return refuse(error, "position %zu: {%s} %s number", position, name,
+				      tag->numbered ? "needs a" : "takes no");
 		if (argument && parse_number(name, argument, 0, INT_MAX, &value))
 			return EXIT_FAILURE;
-		sign_polnet_add(builder, tag->code, (int)value);
+		sign_polnet_add(&markup->builder, tag->code, (int)value);
 		return 0;
 	}
-	return failure("position %zu: unknown tag; 'signctl polnet text --help' lists them", position);
+	return refuse(error, "position %zu: unknown tag; 'signctl polnet text --help' lists them",
+		      position);
 }
 
-int polnet_add_row(const struct options *options, const struct row *row,
-		   struct sign_polnet_builder *builder)
+int polnet_add_row(struct markup *markup, const struct sign_row *row, struct sign_error *error)
 {
 	const char *next = row->text, *end = row->text + row->len;
 	const char *open;
 
-	while (options->own[POLNET_MARKUP] && (open = memchr(next, '{', end - next))) {
+	while (markup->options->own[POLNET_MARKUP] && (open = memchr(next, '{', end - next))) {
 		const char *close = memchr(open, '}', end - open);
 		size_t position = open - row->text + 1;
 		char *inside = close ? strndup(open + 1, close - open - 1) : NULL;
-		int status;
+		int ret;
 
 		if (!inside)
-			return failure("position %zu: { has no }", position);
-		sign_polnet_add_text(builder, next, open - next, options->text_flags);
-		status = add_tag(options, inside, position, builder);
+			return refuse(error, "position %zu: { has no }", position);
+		sign_polnet_add_text(&markup->builder, next, open - next, markup->text_flags);
+		ret = add_tag(markup, inside, position, error);
 		free(inside);
-		if (status)
-			return status;
+		if (ret)
+			return ret;
 		next = close + 1;
 	}
-	sign_polnet_add_text(builder, next, end - next, options->text_flags);
+	sign_polnet_add_text(&markup->builder, next, end - next, markup->text_flags);
 	return 0;
+}
+
+static int build(struct markup *markup, const struct rows *rows, int *len, struct sign_error *error)
+{
+	struct sign_error cause;
+
+	/* A character that is drawn is an image, and would change the numbers of the others. */
+	for (int i = 0; i < rows->count; i++)
+		if (memmem(rows->row[i].text, rows->row[i].len, "{recall", strlen("{recall")))
+			markup->text_flags &= ~SIGN_TEXT_DRAW;
+
+	sign_polnet_begin(&markup->builder, markup->info, sizeof(markup->info), markup->options->width);
+	for (int i = 0; i < rows->count; i++) {
+		int ret;
+
+		if (i && !rows->row[i].len)
+			continue;
+		sign_polnet_add(&markup->builder, SIGN_POLNET_ROW, i);
+		ret = polnet_add_row(markup, &rows->row[i], error);
+		if (ret)
+			return ret;
+		*len = sign_polnet_finish(&markup->builder, &cause);
+		if (*len < 0)
+			return refuse(error, "row %d: %s", i + 1, cause.message);
+	}
+	return 0;
+}
+
+int polnet_show_rows(struct sign *sign, const struct options *options, void *context,
+		     struct sign_error *error)
+{
+	struct markup markup = { .sign = sign, .options = options, .text_flags = options->text_flags };
+	const struct rows *rows = context;
+	int len = 0, ret;
+
+	if (!options->own[POLNET_MARKUP])
+		return sign_show_rows(sign, rows->row, rows->count, error);
+	ret = build(&markup, rows, &len, error) ?:
+	      sign_send_polnet(sign, SIGN_POLNET_SHOW, markup.info, len, error);
+
+	/* No character, number or pixel is a byte this low. */
+	if (!ret && uses_port(options) && !(options->given & OPT_FOLLOW) &&
+	    (memchr(markup.info, SIGN_POLNET_PARAMETER_2, len) ||
+	     memchr(markup.info, SIGN_POLNET_PARAMETER_5, len)))
+		printf("control checksum 0x%02X\n", sign_polnet_control(markup.info, len));
+	return ret;
 }

@@ -15,7 +15,7 @@ struct display {
 	bool changing;
 	int64_t step_ms;
 	struct sign_bitmap picture;
-	uint8_t pixels[SIGN_POLNET_MAX_WIDTH * POLNET_MAX_HEIGHT];
+	uint8_t pixels[SIGN_POLNET_MAX_WIDTH * SIGN_POLNET_MAX_HEIGHT];
 };
 
 static int init(void *state, const struct options *options, bool preview)
@@ -28,7 +28,7 @@ static int init(void *state, const struct options *options, bool preview)
 	display->sign.address = options->address ? options->address : 1;
 	display->preview = preview;
 	display->picture = (struct sign_bitmap){ display->pixels, options->width, options->height };
-	return polnet_check_size(options);
+	return 0;
 }
 
 /* The sign's clock needs the time, which init() is not given. */

@@ -5,8 +5,6 @@
 
 #include "signctl/signctl.h"
 
-#define POLNET_MAX_HEIGHT	256
-
 enum polnet_option {
 	POLNET_MARKUP,
 	POLNET_BUFFER,
@@ -19,19 +17,25 @@ enum polnet_option {
 	POLNET_REPLIES,
 };
 
-/* Adds a row or a value: as it is, or with --markup as the manual says. */
-int polnet_add_row(const struct options *options, const struct row *row,
-		   struct sign_polnet_builder *builder);
+/* A text or an update that is being built. */
+struct markup {
+	struct sign *sign;
+	const struct options *options;
+	unsigned int text_flags;
+	struct sign_polnet_builder builder;
+	uint8_t info[SIGN_POLNET_MAX_INFO];
+};
 
-/* @colour and @flash are as typed, or NULL. */
-int polnet_add_image(const struct sign_bitmap *image, const char *colour, const char *flash,
-		     bool only_define, struct sign_polnet_builder *builder);
+/* Adds a row or a value: as it is, or with --markup as the manual says. Returns as an &action. */
+int polnet_add_row(struct markup *markup, const struct sign_row *row, struct sign_error *error);
 
-int polnet_check_size(const struct options *options);
+/* @colour and @flash are as typed. For one that is NULL, its result stays as it is. */
+int polnet_take_look(const char *colour, const char *flash, int *planes, int *flags);
 
-int polnet_run_text(const struct options *options);
-int polnet_run_image(const struct options *options);
-int polnet_run_reset(const struct options *options);
+int polnet_configure(const struct options *options, struct sign_options *wanted);
+int polnet_show_rows(struct sign *sign, const struct options *options, void *context,
+		     struct sign_error *error);
+
 int polnet_run_start(const struct options *options);
 int polnet_run_parameters(const struct options *options);
 int polnet_run_groups(const struct options *options);

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+/* The calls that every protocol has. */
+#include <string.h>
+
+#include "handle/driver.h"
+
+static int too_many_rows(struct sign_error *error)
+{
+	return sign_fail(error, -EMSGSIZE, "the text has more than %d rows, which no sign holds",
+			 SIGN_MAX_ROWS);
+}
+
+int sign_show_text(struct sign *sign, const char *text, struct sign_error *error)
+{
+	struct sign_row rows[SIGN_MAX_ROWS];
+	size_t count = 0;
+
+	sign->is_confirmed = false;
+	do {
+		size_t len = strcspn(text, "\r\n");
+
+		if (count == SIGN_MAX_ROWS)
+			return too_many_rows(error);
+		rows[count++] = (struct sign_row){ text, len };
+		text += len + (strncmp(text + len, "\r\n", 2) ? !!text[len] : 2);
+	} while (*text);
+	return sign_show_rows(sign, rows, count, error);
+}
+
+/* Replaces @picture with one that is @height rows high, if it is lower, and has it in the middle. */
+static int centre(struct sign_bitmap *picture, int height, struct sign_error *error)
+{
+	struct sign_bitmap taller;
+	int ret = picture->height < height ? sign_bitmap_new(picture->width, height, &taller, error) : 1;
+
+	if (!ret) {
+		sign_bitmap_draw(&taller, picture, 0, (height - picture->height) / 2);
+		sign_bitmap_free(picture);
+		*picture = taller;
+	}
+	return ret < 0 ? ret : 0;
+}
+
+static int show_as_pixels(struct sign *sign, const struct sign_row *rows, size_t count,
+			  struct sign_error *error)
+{
+	const struct sign_options *options = &sign->options;
+	bool sideways = options->rotate % 180;
+	const struct sign_lettering lettering = {
+		.typeface = options->typeface,
+		.size = options->pixel_height,
+		.flags = sign->text_flags,
+		.width = sideways ? sign->face.height : sign->face.width,
+		.height = sideways ? sign->face.width : sign->face.height,
+	};
+	struct sign_bitmap drawn = { 0 }, turned = { 0 };
+	int ret = sign_draw_rows(&lettering, rows, count, &drawn, error);
+
+	if (!ret && sideways && drawn.width > lettering.width)
+		ret = sign_fail(error, -EMSGSIZE,
+				"on its side the text is %d pixels high, and there is room for %d; give it more rows",
+				drawn.width, lettering.width);
+	ret = ret ?: sign_bitmap_rotate(&drawn, options->rotate, &turned, error) ?:
+	      centre(&turned, sign->face.height, error) ?:
+	      sign->driver->show_picture(sign, &turned, true, error);
+	sign_bitmap_free(&drawn);
+	sign_bitmap_free(&turned);
+	return ret;
+}
+
+int sign_show_rows(struct sign *sign, const struct sign_row *rows, size_t count,
+		   struct sign_error *error)
+{
+	sign->is_confirmed = false;
+	if (!count)
+		return sign_fail(error, -EINVAL, "there is no row to show");
+	if (count > SIGN_MAX_ROWS)
+		return too_many_rows(error);
+	if (sign->options.typeface)
+		return show_as_pixels(sign, rows, count, error);
+	if (sign->options.rotate)
+		return sign_fail(error, -EINVAL, "the sign's own fonts cannot be rotated; give a typeface");
+	return sign->driver->show_rows(sign, rows, count, error);
+}
+
+int sign_show_picture(struct sign *sign, const struct sign_bitmap *picture, struct sign_error *error)
+{
+	struct sign_bitmap turned = { 0 }, fitted = { 0 };
+	int ret = sign_bitmap_rotate(picture, sign->options.rotate, &turned, error);
+
+	sign->is_confirmed = false;
+	if (!ret && sign_has(sign, SIGN_SCALE))
+		ret = sign_bitmap_fit(&turned, sign->face.width, sign->face.height, &fitted, error);
+	ret = ret ?: sign->driver->show_picture(sign, fitted.pixels ? &fitted : &turned, false, error);
+	sign_bitmap_free(&turned);
+	sign_bitmap_free(&fitted);
+	return ret;
+}
+
+int sign_clear(struct sign *sign, struct sign_error *error)
+{
+	return sign->driver->clear(sign, error);
+}
+
+int sign_get_status(struct sign *sign, struct sign_status *status, struct sign_error *error)
+{
+	*status = (struct sign_status){ 0 };
+	return sign->driver->get_status(sign, status, error);
+}
+
+int sign_wait(struct sign *sign, struct sign_error *error)
+{
+	return sign->driver->wait ? sign->driver->wait(sign, error) : 0;
+}
