@@ -1,30 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* Bitmaps, the built-in fonts, and which pixels of an image are lit. */
+/* Bitmaps, the built-in fonts, and the photo of a sign. */
 #include <limits.h>
 #include <png.h>
 #include <uchar.h>
 #include <unistd.h>
 
-#include "../../userspace/libsign-picture/image/image.h"
 #include "signctl/signctl.h"
-#include "unit.h"
-
-#define MAX_SKETCH	1024
-
-/* A sketch has a letter for each enum sign_colour, and a space after each row. */
-static void assert_sketch(const struct sign_bitmap *bitmap, const char *expected)
-{
-	char sketch[MAX_SKETCH] = "";
-	size_t len = 0;
-
-	assert_in_range((bitmap->width + 1) * bitmap->height, 1, sizeof(sketch));
-	for (int y = 0; y < bitmap->height; y++) {
-		for (int x = 0; x < bitmap->width; x++)
-			sketch[len++] = ".rg#bmcw"[sign_bitmap_get(bitmap, x, y)];
-		sketch[len++] = y + 1 < bitmap->height ? ' ' : '\0';
-	}
-	assert_string_equal(sketch, expected);
-}
+#include "sketch.h"
 
 static void assert_shape(const struct sign_glyph *glyph, const char *expected)
 {
@@ -184,101 +166,6 @@ TEST(test_text_is_spelt_for_another_font)
 		     -ENOBUFS, "more than 3 characters");
 }
 
-static struct rgba paint(char name)
-{
-	static const char names[] = "KW_RGYndl";
-	static const struct rgba paints[] = {
-		{ { 0, 0, 0 }, 255 }, { { 255, 255, 255 }, 255 }, { { 0, 0, 0 }, 0 },
-		{ { 255, 0, 0 }, 255 }, { { 0, 255, 0 }, 255 }, { { 255, 255, 0 }, 255 },
-		{ { 0, 20, 110 }, 255 }, { { 70, 70, 70 }, 255 }, { { 190, 190, 190 }, 255 },
-	};
-
-	return paints[strchr(names, name) - names];
-}
-
-/* Capitals are pure colours, K is black, _ is clear, n navy, d dark grey and l light grey. */
-static void assert_png_lights(const char *painting, const char *expected)
-{
-	png_image png = { .version = PNG_IMAGE_VERSION, .format = PNG_FORMAT_RGBA };
-	struct rgba pixels[MAX_SKETCH];
-	uint8_t bytes[MAX_SKETCH];
-	size_t len = sizeof(bytes);
-	struct sign_bitmap image;
-	size_t count = 0;
-
-	for (const char *name = painting; *name; name++)
-		if (*name != ' ')
-			pixels[count++] = paint(*name);
-	png.width = strcspn(painting, " ");
-	png.height = count / png.width;
-	assert_true(png_image_write_to_memory(&png, bytes, &len, 0, pixels, 0, NULL));
-
-	assert_int_equal(sign_picture_decode("png", bytes, len, 0, &image, NULL), 0);
-	assert_sketch(&image, expected);
-	free(image.pixels);
-}
-
-TEST(test_what_stands_out_is_lit)
-{
-	assert_png_lights("WWWW WKRW WWWW", ".... .#r. ....");
-	assert_png_lights("KKKK KWGK KKKK", ".... .wg. ....");
-	assert_png_lights("nnnn nWYn nnnn", ".... .w#. ....");
-	assert_png_lights("KKKK KddK KKKK", ".... .##. ....");
-	/* Smoothed edges are cut halfway. */
-	assert_png_lights("WWWWW WlKdW WWWWW", "..... ..##. .....");
-	/* The edge settles it when the ink is heavy, and the area when it is a frame. */
-	assert_png_lights("WWWWWWWW WKKKKKKW WKKKKKKW WKKKKKKW WKKKKKKW WWWWWWWW",
-			  "........ .######. .######. .######. .######. ........");
-	assert_png_lights("WKKKKKW WKKKKKW", "w.....w w.....w");
-}
-
-TEST(test_what_is_opaque_is_lit)
-{
-	assert_png_lights("____ _KR_ ____", ".... .#r. ....");
-	assert_png_lights("____ _WW_ ____", ".... .ww. ....");
-	assert_png_lights("_____ _KWK_ _____", "..... .#.#. .....");
-	assert_png_lights("_____ _WKW_ _____", "..... .w.w. .....");
-}
-
-TEST(test_a_picture_for_a_colour_sign_keeps_its_colours)
-{
-	assert_png_lights("RRRR RGYR RRRR", "rrrr rg#r rrrr");
-	assert_png_lights("YYYY YKKY YYYY", "#### #..# ####");
-	assert_png_lights("RR RR", "rr rr");
-	assert_png_lights("WW WW", "ww ww");
-	assert_png_lights("KK KK", ".. ..");
-}
-
-TEST(test_every_type_of_png_reads_alike)
-{
-	static const uint8_t grey[] = { 255, 0, 255, 255 };
-	static const uint16_t deep[] = { 65535, 0, 65535, 65535 };
-	static const uint8_t grey_alpha[] = { 0, 0, 0, 255, 0, 0, 0, 0 };
-	static const uint8_t indices[] = { 0, 1, 0, 0 };
-	static const uint8_t palette[] = { 255, 0, 0, 0, 0, 0, 0, 255 };
-	static const struct {
-		unsigned int format;
-		const void *pixels;
-	} types[] = {
-		{ PNG_FORMAT_GRAY, grey }, { PNG_FORMAT_LINEAR_Y, deep },
-		{ PNG_FORMAT_GA, grey_alpha }, { PNG_FORMAT_RGBA_COLORMAP, indices },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(types); i++) {
-		png_image png = { .version = PNG_IMAGE_VERSION, .width = 2, .height = 2,
-				  .format = types[i].format, .colormap_entries = 2 };
-		uint8_t bytes[MAX_SKETCH];
-		size_t len = sizeof(bytes);
-		struct sign_bitmap image;
-
-		assert_true(png_image_write_to_memory(&png, bytes, &len, 0, types[i].pixels, 0,
-						      palette));
-		assert_int_equal(sign_picture_decode("png", bytes, len, 0, &image, NULL), 0);
-		assert_sketch(&image, ".# ..");
-		free(image.pixels);
-	}
-}
-
 TEST(test_a_saved_picture_has_each_dot_in_its_place_and_colour)
 {
 	const int pitch = 12, margin = 2;
@@ -286,7 +173,7 @@ TEST(test_a_saved_picture_has_each_dot_in_its_place_and_colour)
 	const struct sign_bitmap pictures[] = { { dots, 2, 1 }, { dots + 2, 2, 1 } };
 	png_image png = { .version = PNG_IMAGE_VERSION };
 	char path[] = "/tmp/drawing-XXXXXX";
-	struct rgba photo[9 * 12][6 * 12];
+	uint8_t photo[9 * 12][6 * 12][3];
 
 	assert_int_equal(close(mkstemp(path)), 0);
 	assert_int_equal(save_pictures(path, pictures, 2, LOOK_LED), EXIT_SUCCESS);
@@ -294,15 +181,15 @@ TEST(test_a_saved_picture_has_each_dot_in_its_place_and_colour)
 	unlink(path);
 	assert_int_equal(png.height, ARRAY_SIZE(photo));
 	assert_int_equal(png.width, ARRAY_SIZE(photo[0]));
-	png.format = PNG_FORMAT_RGBA;
+	png.format = PNG_FORMAT_RGB;
 	assert_true(png_image_finish_read(&png, NULL, photo, 0, NULL));
 
 	for (int i = 0; i < 4; i++) {
-		const struct rgba *pixel = &photo[(margin + i / 2 * 4) * pitch + pitch / 2]
-						 [(margin + i % 2) * pitch + pitch / 2];
+		const uint8_t *pixel = photo[(margin + i / 2 * 4) * pitch + pitch / 2]
+					    [(margin + i % 2) * pitch + pitch / 2];
 
 		for (int channel = 0; channel < 3; channel++)
-			assert_int_equal(pixel->rgb[channel] > 230, dots[i] >> channel & 1);
+			assert_int_equal(pixel[channel] > 230, dots[i] >> channel & 1);
 	}
 }
 
@@ -316,10 +203,6 @@ int main(void)
 		cmocka_unit_test(test_glyphs_are_reshaped),
 		cmocka_unit_test(test_a_line_is_drawn_whole_or_not_at_all),
 		cmocka_unit_test(test_text_is_spelt_for_another_font),
-		cmocka_unit_test(test_what_stands_out_is_lit),
-		cmocka_unit_test(test_what_is_opaque_is_lit),
-		cmocka_unit_test(test_a_picture_for_a_colour_sign_keeps_its_colours),
-		cmocka_unit_test(test_every_type_of_png_reads_alike),
 		cmocka_unit_test(test_a_saved_picture_has_each_dot_in_its_place_and_colour),
 	};
 

@@ -18,8 +18,12 @@ struct image_file {
 
 #define malformed(file, ...)	sign_fail((file)->error, -EBADMSG, __VA_ARGS__)
 
+#define CHANNELS	3
+#define HALF		128
+#define OPAQUE		UINT8_MAX
+
 struct rgba {
-	uint8_t rgb[3];
+	uint8_t rgb[CHANNELS];
 	uint8_t alpha;
 };
 
@@ -30,7 +34,13 @@ int sign_image_new(const struct image_file *file, int width, int height, struct 
 int sign_image_decode_pbm(const struct image_file *file, struct sign_bitmap *image);
 int sign_image_decode_png(const struct image_file *file, struct sign_bitmap *image);
 
-/* Lights each pixel of @image whose twin in @pixels stands out from the background. */
-void sign_image_find_ink(const struct rgba *pixels, struct sign_bitmap *image);
+/* Lights each pixel of @image whose twin in @pixels stands out. It may change @pixels. */
+void sign_image_find_ink(struct rgba *pixels, bool one_colour, struct sign_bitmap *image);
+
+/*
+ * If @pixels are of two colours, makes the first white and the other black, and returns true.
+ * @on_clear says that their background is transparency.
+ */
+bool sign_image_repaint(struct rgba *pixels, int width, int height, bool on_clear);
 
 #endif /* SIGN_IMAGE_H */

@@ -4,8 +4,6 @@
 
 #include "image.h"
 
-#define CHANNELS	3
-#define HALF		128
 /* Channels closer than this make a grey, and colours closer than this look the same. */
 #define MIN_CHROMA	64
 #define MIN_CONTRAST	24
@@ -17,10 +15,12 @@
 struct census {
 	int all[CLASSES];
 	int edge[CLASSES];
-	long sum[CLASSES][CHANNELS];
+	int64_t sum[CLASSES][CHANNELS];
 	int pixels;
 	int edge_pixels;
 	bool has_shades;
+	bool one_colour;
+	bool repainted;
 };
 
 static int classify(const struct rgba *pixel)
@@ -63,7 +63,7 @@ static void take_census(const struct rgba *pixel, int width, int height, struct 
 /* A picture with black in it, or drawn in a colour sign's own lamps, means its colours. */
 static bool may_be_background(const struct census *census, int class)
 {
-	if (class == SIGN_DARK || class == SIGN_WHITE)
+	if (census->one_colour || class == SIGN_DARK || class == SIGN_WHITE)
 		return true;
 	return !census->all[SIGN_DARK] && (census->has_shades || census->all[SIGN_WHITE]);
 }
@@ -82,7 +82,8 @@ static int find_background(const struct census *census)
 			return class;
 	if (census->all[CLEAR])
 		return CLEAR;
-	return 2 * census->all[SIGN_WHITE] > census->pixels ? SIGN_WHITE : SIGN_DARK;
+	/* Of two colours that tie, the first is the background. */
+	return 2 * census->all[SIGN_WHITE] + census->repainted > census->pixels ? SIGN_WHITE : SIGN_DARK;
 }
 
 static int contrast(const struct rgba *pixel, const struct rgba *background)
@@ -120,13 +121,28 @@ static void light_what_is_opaque(const struct rgba *pixels, const struct census 
 	}
 }
 
-void sign_image_find_ink(const struct rgba *pixels, struct sign_bitmap *image)
+/* So that neither the choice of two colours nor their faintness makes any difference. */
+static bool forget_colours(struct rgba *pixels, int width, int height)
 {
-	struct census census = { 0 };
+	struct census census = { .one_colour = true };
+	int most = 0;
+
+	for (int i = 0; i < width * height; i++)
+		most = pixels[i].alpha > most ? pixels[i].alpha : most;
+	for (int i = 0; i < width * height && most && most < OPAQUE; i++)
+		pixels[i].alpha = pixels[i].alpha * OPAQUE / most;
+	take_census(pixels, width, height, &census);
+	return sign_image_repaint(pixels, width, height, find_background(&census) == CLEAR);
+}
+
+void sign_image_find_ink(struct rgba *pixels, bool one_colour, struct sign_bitmap *image)
+{
+	struct census census = { .one_colour = one_colour };
 	struct rgba background = { 0 };
 	int strongest = 0;
 	int class;
 
+	census.repainted = one_colour && forget_colours(pixels, image->width, image->height);
 	take_census(pixels, image->width, image->height, &census);
 	class = find_background(&census);
 	if (class == CLEAR) {

@@ -6,7 +6,7 @@
 
 #include "image.h"
 
-#define MAX_FILE_MIB	16
+#define MAX_FILE_MIB	64
 #define MAX_FILE_SIZE	((size_t)MAX_FILE_MIB << 20)
 
 #define MAGIC(text)	text, sizeof(text) - 1
@@ -65,9 +65,10 @@ int sign_picture_decode(const char *name, const uint8_t *bytes, size_t len, unsi
 	err = format->decode(&file, picture);
 	if (err)
 		sign_bitmap_free(picture);
-	else if (flags & SIGN_PICTURE_INVERT)
+	if (flags & (SIGN_PICTURE_ONE_COLOUR | SIGN_PICTURE_INVERT))
 		for (int i = 0; i < picture->width * picture->height; i++)
-			picture->pixels[i] = picture->pixels[i] ? SIGN_DARK : SIGN_YELLOW;
+			picture->pixels[i] = !picture->pixels[i] == !(flags & SIGN_PICTURE_INVERT) ?
+					     SIGN_DARK : SIGN_YELLOW;
 	return err;
 }
 

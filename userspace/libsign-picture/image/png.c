@@ -24,7 +24,7 @@ static int read_pixels(const struct image_file *file, png_image *png, struct sig
 	else if (!png_image_finish_read(png, NULL, pixels, 0, NULL))
 		err = damaged(file, png);
 	else
-		sign_image_find_ink(pixels, image);
+		sign_image_find_ink(pixels, file->flags & SIGN_PICTURE_ONE_COLOUR, image);
 	free(pixels);
 	return err;
 }

@@ -18,7 +18,7 @@ struct grid {
 };
 
 #define for_each_pixel(pixel, grid, axis, dot)						\
-	for (int pixel = (dot)[axis] * (grid)->from[axis] / (grid)->to[axis];		\
+	for (int (pixel) = (dot)[axis] * (grid)->from[axis] / (grid)->to[axis];		\
 	     (pixel) * (grid)->to[axis] < ((dot)[axis] + 1) * (grid)->from[axis]; (pixel)++)
 
 static int overlap(const struct grid *grid, enum axis axis, const int *dot, int pixel)
@@ -134,7 +134,7 @@ static int block_size(const struct sign_bitmap *picture)
 				block = gcd(block, y);
 		}
 	}
-	return block;
+	return MAX(block, 1);
 }
 
 int sign_bitmap_fit(const struct sign_bitmap *picture, int width, int height,

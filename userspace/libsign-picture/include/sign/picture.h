@@ -11,7 +11,8 @@ SIGN_BEGIN_DECLS
 
 /**
  * enum sign_picture_flag - how to read a picture
- * @SIGN_PICTURE_ONE_COLOUR: it is for a sign of one colour, so any colour may be its background
+ * @SIGN_PICTURE_ONE_COLOUR: it is for a sign of one colour, so any colour may be its
+ *	background, and all that is lit is yellow
  * @SIGN_PICTURE_INVERT: swap lit and dark
  */
 enum sign_picture_flag {
