@@ -17,10 +17,10 @@ USER_SOVERSION := 0
 # What each part needs beyond libc, as pkg-config names.
 NEEDS_libj1708-netlink := libnl-genl-3.0
 NEEDS_libj1708-log := libpcap
-NEEDS_libsign-picture := libpng freetype2
+NEEDS_libsign-picture := libpng freetype2 harfbuzz fribidi
 NEEDS_signctl := libpng
 NEEDS_j1708diag := ncursesw
-USER_NEEDS := libnl-genl-3.0 libpng freetype2 libpcap ncursesw
+USER_NEEDS := libnl-genl-3.0 libpng freetype2 harfbuzz fribidi libpcap ncursesw
 user_libs = $(if $1,$(shell $(PKG_CONFIG) --libs $1))
 
 USER_CPPFLAGS := -std=c11 -D_GNU_SOURCE -DJ1708_VERSION='"$(VERSION)"' -Iuapi \
@@ -62,7 +62,8 @@ fuzzers: $(FUZZERS)
 $(O)/obj/compiler: FORCE
 	@$(PKG_CONFIG) --exists $(USER_NEEDS) || { echo "$(PKG_CONFIG) does not find all of" \
 		"$(USER_NEEDS). On Debian, install pkgconf, libnl-genl-3-dev, libpng-dev," \
-		"libfreetype-dev, libpcap-dev and libncurses-dev." >&2; exit 1; }
+		"libfreetype-dev, libharfbuzz-dev, libfribidi-dev, libpcap-dev and libncurses-dev." \
+		>&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo '$(CC)' | cmp -s - $@ || echo '$(CC)' >$@
 

@@ -15,12 +15,18 @@ static size_t peek(const struct sign_text *text, uint32_t *code)
 	return sign_utf8_decode(text->bytes + text->end, text->len - text->end, code);
 }
 
+static bool is_for_shaper(const struct sign_text *text, uint32_t code)
+{
+	return (text->flags & SIGN_TEXT_SHAPE) && text->lookup(text->charset, code) >= 0;
+}
+
 static void skip_invisible(struct sign_text *text)
 {
 	uint32_t code;
 	size_t len;
 
-	while ((len = peek(text, &code)) && sign_unicode_is_invisible(code))
+	while ((len = peek(text, &code)) && sign_unicode_is_invisible(code) &&
+	       !(sign_unicode_steers(code) && is_for_shaper(text, code)))
 		text->end += len;
 }
 
@@ -34,6 +40,8 @@ static uint32_t take_marks(struct sign_text *text, uint32_t *code)
 	while ((len = peek(text, &mark)) && sign_unicode_is_mark(mark)) {
 		uint32_t composed = sign_unicode_compose(*code, mark);
 
+		if (!composed && !loose && is_for_shaper(text, mark))
+			break;
 		if (composed)
 			*code = composed;
 		else if (!loose)
@@ -118,7 +126,7 @@ int sign_text_next(struct sign_text *text, struct sign_error *error)
 				    text->start + 1, (uint8_t)text->bytes[text->start]);
 
 	text->end += len;
-	text->count++;
+	text->count += !sign_unicode_is_invisible(code);
 	if (sign_unicode_is_control(code))
 		return sign_fail_at(error, -EILSEQ, text->start,
 				    "character %zu is a control code (U+%04" PRIX32 "); remove it",

@@ -29,6 +29,13 @@ bool sign_unicode_is_control(uint32_t code);
 bool sign_unicode_is_invisible(uint32_t code);
 bool sign_unicode_is_mark(uint32_t code);
 
+/* The invisible characters that steer how their neighbours are joined or ordered. */
+static inline bool sign_unicode_steers(uint32_t code)
+{
+	return code == 0x061c || (code >= 0x200c && code <= 0x200f) ||
+	       (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+}
+
 /* The letter that a sign such as the angstrom's is defined to be, or else @code. */
 uint32_t sign_unicode_canonical(uint32_t code);
 

@@ -16,10 +16,13 @@
  *	that it has, as "e" for "é" and "ss" for "ß", or else as "?"
  * @SIGN_TEXT_DRAW: send such a character as a graphic, if the built-in font has
  *	it and a graphic may stand there. %SIGN_TEXT_TRANSLITERATE comes first.
+ * @SIGN_TEXT_SHAPE: for sign_font_spell() before a shaper: keep the joiners,
+ *	direction marks and combining marks that the lookup takes
  */
 enum sign_text_flag {
 	SIGN_TEXT_TRANSLITERATE = 1 << 0,
 	SIGN_TEXT_DRAW = 1 << 1,
+	SIGN_TEXT_SHAPE = 1 << 2,
 };
 
 #endif /* SIGN_TEXT_H */
