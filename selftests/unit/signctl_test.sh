@@ -71,7 +71,13 @@ means "edf effect" 'effect fade, *cycles 2, first contrast 30, last contrast 3' 
 sends "edf glyph" '00 3F 05 C1 41 41 41 41 41 41 00' edf glyph 5 "$work/logo.pbm"
 sends "edf send" '00 05 8F 24 03 FF FF 00' edf send planes 0x0f 36 3 0 0
 sends "edf contrast, on insistence" '00 04 02 00' edf contrast --force 2
-expect "edf contrast" 1 '' '*power protection*--force*' signctl edf contrast --dry-run 2
+for harm in 'contrast 2' 'send contrast 9 1' 'send scan 0 0' 'send scan 2 0' 'send planes 1 9 2 0 0' \
+	'send buffer-planes 1 0 0 0 1' 'effect --to 2 fade' 'send effect fade 1 1 1 1 9' 'send --no-poll poll 2'; do
+	read -ra words <<<"$harm"
+	expect "edf $harm" 1 '' '*--force*' signctl edf "${words[@]}" --dry-run
+	expect "edf $harm, on insistence" 0 '00 * 00' '' signctl edf "${words[@]}" --dry-run --force
+done
+sends "edf's scan may start again" '00 13 34 56 78 80 81 00' edf send scan 0 1
 expect "edf effects" 0 '*0x73 dissolve-up*0x62 transpose' '' signctl edf effects
 
 same_frames() {
@@ -95,7 +101,50 @@ helps() {
 	[ -n "$command" ]
 }
 
+# same_bytes PROTOCOL COMMAND ARGUMENT... = ARGUMENT...
+same_bytes() {
+	local left=() protocol=$1 command=$2 wanted
+
+	for (( ; $# > 2; )); do
+		shift
+		[ "$2" != = ] || break
+		left+=("$2")
+	done
+	wanted=$(signctl "$protocol" "$command" --dry-run "${@:3}") &&
+		gives 0 "$wanted" '' signctl "$protocol" "$command" --dry-run "${left[@]}"
+}
+
+# The terminal's dots, without the dark rows and columns around them.
+lit() {
+	signctl "$@" --preview | sed 's/·/ /g; s/●/#/g; s/ *$//; /^$/d' |
+		awk '{ row[NR] = $0; at = index($0, "#"); if (!left || at < left) left = at }
+			END { for (i = 1; i <= NR; i++) print substr(row[i], left) }'
+}
+
+printf 'P1 3 2 111 100' >"$work/hook.pbm"
+printf 'P1 2 3 11 01 01' >"$work/hook-90.pbm"
+printf 'P1 3 2 001 111' >"$work/hook-180.pbm"
+printf 'P1 2 3 10 10 11' >"$work/hook-270.pbm"
+{ echo P1 300 200 && yes 1 | head -n 30000 && yes "$(printf %0100d 0 | tr 0 1)$(printf %0200d 0)" | head -n 100; } \
+	>"$work/hook-x100.pbm"
+
 for protocol in "${protocols[@]}"; do
+	for turn in 90 180 270; do
+		check "$protocol: a picture turned by $turn" same_bytes "$protocol" image --rotate "$turn" \
+			"$work/hook.pbm" = "$work/hook-$turn.pbm"
+	done
+	expect "$protocol: a large picture" 1 '' '*--scale*' signctl "$protocol" image --dry-run "$work/hook-x100.pbm"
+	check "$protocol: pixel art is scaled exactly" same_bytes "$protocol" image --scale \
+		"$work/hook-x100.pbm" = --scale "$work/hook.pbm"
+	expect "$protocol: only pixels turn" 2 '' '*needs --pixels*' signctl "$protocol" text --dry-run --rotate 90 A
+	expect "$protocol: a file after --preview" 2 '' '*--preview=out.png*' \
+		signctl "$protocol" text --preview out.png HELLO
+	expect "$protocol: a font after --pixels" 2 '' '*--pixels=3x5*' \
+		signctl "$protocol" text --dry-run --pixels 3x5 HELLO
+	expect "$protocol: such a word after --" 0 '?? *' '' signctl "$protocol" text --dry-run --pixel-height 7 \
+		--pixels -- 3x5
+	check "$protocol: a file from DOS" same_frames "$protocol" 'Hi\xc2\xa0\r\n\x1a' Hi
+	expect "$protocol: clear" 0 '·*·' '' signctl "$protocol" clear --preview
 	check "$protocol: a byte-order mark and CRLF" same_frames "$protocol" '\xef\xbb\xbfHi\r\n' Hi
 	check "$protocol: UTF-16" same_frames "$protocol" '\xff\xfeH\0i\0\r\0\n\0' Hi
 	# shellcheck disable=SC1112
@@ -112,6 +161,44 @@ for protocol in "${protocols[@]}"; do
 	expect "$protocol: a missing port" 1 '' '*no such port*' signctl "$protocol" text --port "$work/tty" A
 	check "$protocol: help" helps "$protocol"
 done
+{ echo P1 120 28 && seq 9999 | tr -d '\n' | tr 2-9 01100101 | head -c 3360; } >"$work/rich.pbm"
+expect "a picture with too many cells" 1 '' '*31 different cells*' signctl edf image --dry-run "$work/rich.pbm"
+expect "is scaled until it has few enough" 0 '00 3F *' '' signctl edf image --dry-run --scale "$work/rich.pbm"
+expect "text upside down" 0 $'###\n  #\n  #\n  #\n  #' '' lit nxtp-j1587 text --pixels=3x5 --rotate 180 L
+expect "text on its side" 0 $'#####\n#\n#' '' lit mobitec text --pixels=3x5 --pixel-height 5 --rotate 90 L
+expect "text too long for its side" 1 '' '*on its side*' signctl nxtp-j1587 text --dry-run --pixels --rotate 270 LONG
+for stray in 'text A --preview a.PNG' 'text --preview /tmp/out A' 'image --preview a.png b.png' \
+	'text --dry-run --pixels fonts/a.ttf A' 'text --dry-run --pixels a.pcf.gz' 'emulate --preview a.png' \
+	'sections --preview a.png 0,6,0x65,A'; do
+	read -ra words <<<"$stray"
+	expect "a stray value in $stray" 2 '' '*equals sign*' signctl mobitec "${words[@]}"
+done
+expect "a picture may follow --preview" 0 '*●*' '' signctl mobitec image --preview "$work/logo.pbm"
+expect "and so may a section" 0 '*●*' '' signctl mobitec sections --preview "0,0,image,$work/logo.pbm"
+
+means "what fits is not split" $'*"Next stop: S"\n*"t. Paul. Go!"\nMID 195: trigger' \
+	nxtp-j1587 text --split 'Next stop: St. Paul. Go!'
+sentences() {
+	decoded nxtp-j1708 text --split "$1" | sed -n 's/.*packet 1 of.*"^II\(...\).*/\1/p' | xargs
+}
+expect "no cut after an abbreviation" 0 'One Two End' '' sentences \
+	'One St. Paul, J. F. K. Blvd. and U.S. 1. Two Ave. B, No. 5, approx. 3 p.m. at the Zoo. End'
+expect "nor between its words" 0 '000 Mt.' '' sentences "$(printf %074d 0) Mt. Pleasant"
+
+expect "too many rows" 1 '' '*39 rows of dots*160x32' signctl polnet text --dry-run --size 160x32 1 2 3 4 5
+expect "too many rows on a later page" 1 '' '*rows of dots*' \
+	signctl polnet text --dry-run --size 160x8 --markup A '{page 1}{page 1}B'
+expect "too many rows for a guess" 0 '82 *' '*warning*assumed size' signctl polnet text --dry-run 1 2 3 4 5
+expect "probably too wide" 0 '82 *' '*warning*probably too wide*' \
+	signctl polnet text --dry-run --size 160x32 "$(printf %030d 0)"
+expect "surely too wide" 1 '' '*in any font*' signctl polnet text --dry-run --size 160x32 "$(printf %050d 0)"
+expect "moving text may be wide" 0 '82 *' '' \
+	signctl polnet text --dry-run --size 160x32 --markup "{move}$(printf %050d 0)"
+expect "text below a flip-dot sign" 1 '' '*21 rows of dots*' signctl mobitec sections --dry-run 0,20,0x65,A
+means "a program's lacking character" '*"^II5~G*"' nxtp-j1708 program '^II5°'
+expect "a value holds no drawing" 1 '' '*U+00D8*' signctl polnet parameters --dry-run Ø
+expect "nor does a text that recalls images" 1 '' '*U+00D8*' \
+	signctl polnet text --dry-run --markup "Ø{define $work/logo.pbm}{recall 0}"
 check "decomposed letters" same_frames polnet 'Malmo\xcc\x88\nA\xcc\x8a' Malmö Å
 
 expect "decode takes raw bytes" 0 $'C3 FF F5 01 54 F4\n  MID 195: trigger' '' \

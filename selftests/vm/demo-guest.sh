@@ -62,8 +62,8 @@ echo "Virtual $listening"
 printf 'Sending "%s" through %s\n' "$text" "$sender"
 counts=$(signctl nxtp-j1587 text --port "$sender" --stats -- "$text")
 
-printf '\nWhat the sign received, and its LEDs:\n'
-tee "$work/shown" <&3
+printf '\nWhat the sign received between the polls for its status, and its LEDs:\n'
+grep -v -e '^C3 FF F5 03 4D 01 00 ' -e '^C3 FF 80 ' <&3 | tee "$work/shown"
 sign_status=0
 wait "$sign_pid" || sign_status=$?
 sign_pid=

@@ -155,8 +155,12 @@ static bool needs_stock(const struct job *job)
 static int show_screen(struct sign *sign, struct job *job, struct sign_error *error)
 {
 	uint32_t covered = sign->glyphs;
-	uint8_t cells[SIGN_EDF_CELLS];
 	int ret = 0;
+
+	for (int panel = sign_edf_screen_panels(&job->screen); panel; panel--)
+		if (panel <= job->controller.panels && !job->controller.versions[panel - 1])
+			return sign_fail(error, -EMSGSIZE, "the message needs panel %d, which does not answer",
+					 panel);
 
 	for (int cell = 0; job->screen.keep && cell < SIGN_EDF_CELLS; cell++)
 		if (!job->screen.text[cell] && sign->cells[cell] <= SIGN_EDF_USER_GLYPHS)
@@ -172,8 +176,8 @@ static int show_screen(struct sign *sign, struct job *job, struct sign_error *er
 		return ret;
 
 	for (int cell = 0; cell < SIGN_EDF_CELLS; cell++)
-		cells[cell] = job->screen.text[cell] ?: job->screen.keep ? sign->cells[cell] : 0;
-	memcpy(sign->cells, cells, sizeof(cells));
+		if (job->screen.text[cell] || !job->screen.keep)
+			sign->cells[cell] = job->screen.text[cell];
 	for (int number = 1; number <= SIGN_EDF_USER_GLYPHS; number++)
 		if (job->screen.glyphs[number - 1][0] != EDF_GLYPH_UNTOUCHED &&
 		    memcmp(job->screen.glyphs[number - 1], job->stock.held.rows[number],

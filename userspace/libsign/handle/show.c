@@ -83,17 +83,34 @@ int sign_show_rows(struct sign *sign, const struct sign_row *rows, size_t count,
 	return sign->driver->show_rows(sign, rows, count, error);
 }
 
+/* EDF may have room for the dots and not for their detail, so a picture shrinks until it is taken. */
+static int show_scaled(struct sign *sign, const struct sign_bitmap *picture, struct sign_error *error)
+{
+	int width = sign->face.width;
+	struct sign_error cause;
+	int ret;
+
+	do {
+		struct sign_bitmap fitted = { 0 };
+
+		ret = sign_bitmap_fit(picture, width, sign->face.height, &fitted, &cause) ?:
+		      sign->driver->show_picture(sign, &fitted, false, &cause);
+		width = fitted.width * 7 / 8;
+		sign_bitmap_free(&fitted);
+	} while (ret == -EMSGSIZE && width && !sign_has(sign, SIGN_KEEP));
+	return ret ? sign_fail_as(error, &cause) : 0;
+}
+
 int sign_show_picture(struct sign *sign, const struct sign_bitmap *picture, struct sign_error *error)
 {
-	struct sign_bitmap turned = { 0 }, fitted = { 0 };
+	struct sign_bitmap turned = { 0 };
 	int ret = sign_bitmap_rotate(picture, sign->options.rotate, &turned, error);
 
 	sign->is_confirmed = false;
-	if (!ret && sign_has(sign, SIGN_SCALE))
-		ret = sign_bitmap_fit(&turned, sign->face.width, sign->face.height, &fitted, error);
-	ret = ret ?: sign->driver->show_picture(sign, fitted.pixels ? &fitted : &turned, false, error);
+	if (!ret)
+		ret = sign_has(sign, SIGN_SCALE) ? show_scaled(sign, &turned, error) :
+						   sign->driver->show_picture(sign, &turned, false, error);
 	sign_bitmap_free(&turned);
-	sign_bitmap_free(&fitted);
 	return ret;
 }
 
