@@ -22,6 +22,70 @@ expect "H, M, W and N differ in the smallest font" 0 '●·●·●···●·�
 ●·●·●···●·●·●·●·●·●
 ●·●·●···●··●·●··●·●' '' signctl mobitec text --pixels=3x5 --size 19x5 --preview HMWN
 
+decoded() {
+	signctl mobitec "$1" --dry-run "${@:2}" | signctl mobitec decode | sed -n 's/^  [^;]*; //p'
+}
+
+# means NAME WORDS COMMAND ARGUMENT...
+means() {
+	expect "$1" 0 "$2" '' decoded "${@:3}"
+}
+
+# refuses NAME STATUS WORDS COMMAND ARGUMENT...
+refuses() {
+	expect "$1" "$2" '' "$3" signctl mobitec "$4" --dry-run "${@:5}"
+}
+
+preview() {
+	signctl mobitec text --preview "$@"
+}
+
+pages_are_as_alone() {
+	diff <(preview "$@" --pages 3 ZOO 'Pier Café, east' | grep -v '^page . of 2, for 3 s:$') \
+		<(preview "$@" ZOO && preview "$@" 'Pier Café, east')
+}
+
+pixels_are_inverted() {
+	diff <(preview --pixels --invert Zoo) <(preview --pixels Zoo | sed 's/●/x/g; s/·/●/g; s/x/·/g')
+}
+
+long='Next stop: Central Station, for all trains to the north'
+means "pages" '*0x73: "ZOO" for 40 s, then x 0, y 13, font 0x73: "PIER"' text --pages 40 ZOO PIER
+means "pages from lines" '*"A" for 2 s, then *"B" for 2 s, then *"C"' text --pages 2 - <<<$'A\nB\nC'
+check "each page is as it would be alone" pages_are_as_alone
+check "so is each page of pixels" pages_are_as_alone --pixels
+means "pages of sections" '*"A"; *"B" for 7 s, then *"C"' sections 0,6,0x65,A 0,14,0x65,B page,7 0,6,0x65,C
+means "inverted text" '*{invert} "A" {normal}; *{invert} "B" {normal}' text --invert A B
+check "inverted pixels" pixels_are_inverted
+means "an effect" 'effect in-up from 0,0 to 112,16, speed 9, cycles 2, pause 3 s, *"A"' \
+	text --effect in-up --speed 9 --cycles 2 --effect-time 3 A
+means "an image with an effect" 'effect blink from 4,0 to 112,16, speed 1, lasting 5 s, *pixels, 1 wide' \
+	image --at 4,0 --effect blink --effect-time 5 - <<<'P1 1 1 1'
+means "text that scrolls is tall and may be wide" "effect scroll-left *0x73: \"$long\"" \
+	text --effect scroll-left "$long"
+means "so may pixels" 'effect scroll-left *x 0, *pixels, 5?? wide' text --pixels --effect scroll-left "$long"
+means "text that comes to rest shrinks first" '*0x62: "Central Station"' text --effect in-left 'Central Station'
+expect "an effect's preview has a note" 0 '*●*shown at rest*scroll-left' '' preview --effect scroll-left "$long"
+means "a lacking character is drawn" '*0x77: pixels*0x65: "Zoo"' text 56°F Zoo
+expect "text that fits if the sign's W is narrow" 0 'FF * D4 72 *' '*probably*' \
+	signctl mobitec text --dry-run --size 28x7 'Row two'
+
+refuses "text that does not fit even then" 1 '*too wide*' text --size 24x7 'Row two'
+refuses "a page that is too wide" 1 '*page 2 of 2: *too wide*' text --pages 2 A "$long"
+refuses "a page of pixels that is too wide" 1 '*page 2 of 2: *pixels wide*' text --pixels --pages 2 A "$long"
+refuses "wide text that only blinks" 1 '*too wide*' text --effect blink "$long"
+refuses "too many rows that scroll" 1 '*too high*' text --effect scroll-left A B C
+refuses "pages with no time" 2 "*--pages*'ZOO'*" text --pages ZOO PIER
+refuses "an unknown effect" 2 '*scroll-left*explode*' text --effect wobble A
+refuses "a speed with no effect" 2 '*--speed needs --effect*' text --speed 3 A
+refuses "a time for the last page" 2 '*time of the first*' sections 0,6,0x65,A page,3
+
+help_words() {
+	signctl mobitec text --help | tr -s ' \n' ' '
+}
+
+expect "the help warns of font 0x65" 0 '*0x65 is taken as 7 rows*13 rows*--pixels is safe*' '' help_words
+
 # in_any_lines PROTOCOL GOOD BAD CAUSE: each layout reads as one frame to a line does.
 in_any_lines() {
 	local wanted width all="$2 $3 $3 $2"

@@ -18,6 +18,7 @@
  * @max_address: the highest
  * @width: the default
  * @height: likewise
+ * @draws_rows: @show_rows takes text in a typeface too
  * @prepare: checks its own options, and sets the face where that is not the whole sign
  * @show_rows: in the sign's own fonts
  * @show_picture: @is_text if it was drawn from rows
@@ -33,6 +34,7 @@ struct sign_driver {
 	int max_address;
 	int width;
 	int height;
+	bool draws_rows;
 	int (*prepare)(struct sign *sign, struct sign_error *error);
 	int (*show_rows)(struct sign *sign, const struct sign_row *rows, size_t count,
 			 struct sign_error *error);
@@ -94,6 +96,10 @@ static inline bool sign_has(const struct sign *sign, enum sign_flag flag)
 int sign_check_option(const char *name, int value, int max, struct sign_error *error);
 int sign_check_driver(const struct sign *sign, const struct sign_driver *driver,
 		      struct sign_error *error);
+
+/* Rows in the options' typeface, turned and centred. Unless they @may_overflow, they shrink to fit. */
+int sign_draw_text(const struct sign *sign, const struct sign_row *rows, size_t count,
+		   bool may_overflow, struct sign_bitmap *picture, struct sign_error *error);
 
 /* Runs @talk on the open and locked port. In a rehearsal it only returns 0. */
 int sign_converse(struct sign *sign,

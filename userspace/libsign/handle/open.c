@@ -7,7 +7,7 @@
 
 #include "handle/driver.h"
 
-#define KNOWN_FLAGS	(2 * SIGN_KEEP - 1)
+#define KNOWN_FLAGS	(2 * SIGN_INVERT_TEXT - 1)
 
 static const struct sign_driver *const drivers[] = {
 	&sign_nxtp_j1587_driver, &sign_nxtp_j1708_driver, &sign_mobitec_driver,

@@ -41,30 +41,40 @@ static int centre(struct sign_bitmap *picture, int height, struct sign_error *er
 	return ret < 0 ? ret : 0;
 }
 
-static int show_as_pixels(struct sign *sign, const struct sign_row *rows, size_t count,
-			  struct sign_error *error)
+int sign_draw_text(const struct sign *sign, const struct sign_row *rows, size_t count,
+		   bool may_overflow, struct sign_bitmap *picture, struct sign_error *error)
 {
+	int width = may_overflow ? SIGN_BITMAP_MAX_SIDE : sign->face.width;
 	const struct sign_options *options = &sign->options;
 	bool sideways = options->rotate % 180;
 	const struct sign_lettering lettering = {
 		.typeface = options->typeface,
 		.size = options->pixel_height,
 		.flags = sign->text_flags,
-		.width = sideways ? sign->face.height : sign->face.width,
+		.width = sideways ? sign->face.height : width,
 		.height = sideways ? sign->face.width : sign->face.height,
 	};
-	struct sign_bitmap drawn = { 0 }, turned = { 0 };
+	struct sign_bitmap drawn = { 0 };
 	int ret = sign_draw_rows(&lettering, rows, count, &drawn, error);
 
 	if (!ret && sideways && drawn.width > lettering.width)
 		ret = sign_fail(error, -EMSGSIZE,
 				"on its side the text is %d pixels high, and there is room for %d; give it more rows",
 				drawn.width, lettering.width);
-	ret = ret ?: sign_bitmap_rotate(&drawn, options->rotate, &turned, error) ?:
-	      centre(&turned, sign->face.height, error) ?:
-	      sign->driver->show_picture(sign, &turned, true, error);
+	ret = ret ?: sign_bitmap_rotate(&drawn, options->rotate, picture, error) ?:
+	      centre(picture, sign->face.height, error);
 	sign_bitmap_free(&drawn);
-	sign_bitmap_free(&turned);
+	return ret;
+}
+
+static int show_as_pixels(struct sign *sign, const struct sign_row *rows, size_t count,
+			  struct sign_error *error)
+{
+	struct sign_bitmap picture = { 0 };
+	int ret = sign_draw_text(sign, rows, count, false, &picture, error) ?:
+		  sign->driver->show_picture(sign, &picture, true, error);
+
+	sign_bitmap_free(&picture);
 	return ret;
 }
 
@@ -76,9 +86,9 @@ int sign_show_rows(struct sign *sign, const struct sign_row *rows, size_t count,
 		return sign_fail(error, -EINVAL, "there is no row to show");
 	if (count > SIGN_MAX_ROWS)
 		return too_many_rows(error);
-	if (sign->options.typeface)
+	if (sign->options.typeface && !sign->driver->draws_rows)
 		return show_as_pixels(sign, rows, count, error);
-	if (sign->options.rotate)
+	if (sign->options.rotate && !sign->options.typeface)
 		return sign_fail(error, -EINVAL, "the sign's own fonts cannot be rotated; give a typeface");
 	return sign->driver->show_rows(sign, rows, count, error);
 }

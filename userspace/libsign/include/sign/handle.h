@@ -42,6 +42,7 @@ SIGN_BEGIN_DECLS
  * @SIGN_BUFFER: POLNET: only load the message, for %SIGN_POLNET_START
  * @SIGN_TIMERS: POLNET: the sign shows "--" if the line goes quiet
  * @SIGN_KEEP: EDF: leave the other cells as they are
+ * @SIGN_INVERT_TEXT: Mobitec: text is dark on lit; in the sign's own fonts, only on an LED sign
  */
 enum sign_flag {
 	SIGN_TRANSLITERATE	= 1 << 0,
@@ -55,6 +56,7 @@ enum sign_flag {
 	SIGN_BUFFER		= 1 << 8,
 	SIGN_TIMERS		= 1 << 9,
 	SIGN_KEEP		= 1 << 10,
+	SIGN_INVERT_TEXT	= 1 << 11,
 };
 
 /**
@@ -87,7 +89,12 @@ enum sign_flag {
  * @flash: POLNET: a picture's &enum sign_polnet_image_flag. EDF: &enum sign_edf_attribute.
  * @colours: EDF: for each row, a colour of &enum sign_edf_attribute; by default, the row above's
  * @step_ms: EDF: of the @effect, in whole hundredths of a second; 20 by default
- * @effect: EDF: the name of the transfer effect. It must outlive the handle.
+ * @effect: EDF: the name of the transfer effect. Mobitec LED signs: a sign_mobitec_effect_name(),
+ *	for text and pictures. It must outlive the handle.
+ * @speed: Mobitec: see &struct sign_mobitec_effect; 30 by default, or 1 for a blink
+ * @cycles: likewise
+ * @effect_seconds: likewise
+ * @page_seconds: Mobitec LED signs: each row of a text is a page, which is shown for this long
  * @reserved: zero; later releases take their options from here
  */
 struct sign_options {
@@ -119,7 +126,11 @@ struct sign_options {
 	int colours[SIGN_EDF_ROWS];
 	int step_ms;
 	const char *effect;
-	uint32_t reserved[48];
+	int speed;
+	int cycles;
+	int effect_seconds;
+	int page_seconds;
+	uint32_t reserved[44];
 };
 
 struct sign;
@@ -202,6 +213,11 @@ SIGN_API int sign_send_nxtp(struct sign *sign, const struct sign_nxtp_message *m
 
 SIGN_API int sign_send_mobitec(struct sign *sign, const struct sign_mobitec_item *items,
 			       size_t count, struct sign_error *error);
+
+/* The same with one of @styles for each item. Neither call takes a style from the options. */
+SIGN_API int sign_send_mobitec_styled(struct sign *sign, const struct sign_mobitec_item *items,
+				      const struct sign_mobitec_style *styles, size_t count,
+				      struct sign_error *error);
 
 /* Makes each sign from @first to @last show its address. */
 SIGN_API int sign_scan_mobitec(struct sign *sign, int first, int last, struct sign_error *error);
