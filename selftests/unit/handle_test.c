@@ -236,7 +236,7 @@ TEST(test_lines_are_rows)
 {
 	plug_in(POLNET, OPTIONS(.address = 2));
 	assert_int_equal(sign_show_text(sign, "a\r\n\nb\rc\n", &error), 0);
-	assert_hex(far.polnet.shown.bytes, far.polnet.shown.len, "1B 30 61 1B 32 62 1B 33 63");
+	assert_hex(far.polnet.shown.bytes, (long)far.polnet.shown.len, "1B 30 61 1B 32 62 1B 33 63");
 }
 
 TEST(test_what_is_refused_is_not_half_sent)

@@ -30,7 +30,7 @@ static int choose(const struct sign_edf_screen *screen, const struct edf_stock *
 	for (int i = 1; i <= SIGN_EDF_USER_GLYPHS; i++) {
 		int number = stock->from_last ? SIGN_EDF_USER_GLYPHS + 1 - i : i;
 		const uint8_t *held = stock->held.rows[number];
-		int rank = same(held, rows) ? 3 : same(held, blank) ? 2 : stock->spare >> number & 1;
+		int rank = same(held, rows) ? 3 : same(held, blank) ? 2 : !!(stock->spare & 1U << number);
 
 		if (same(screen->glyphs[number - 1], rows))
 			return number;
