@@ -144,6 +144,8 @@ for protocol in "${protocols[@]}"; do
 	expect "$protocol: such a word after --" 0 '?? *' '' signctl "$protocol" text --dry-run --pixel-height 7 \
 		--pixels -- 3x5
 	check "$protocol: a file from DOS" same_frames "$protocol" 'Hi\xc2\xa0\r\n\x1a' Hi
+	check "$protocol: blanks that nobody sees" same_frames "$protocol" 'Hi \xe2\x80\x8b\xe3\x80\x80\n\f' Hi
+	expect "$protocol: UTF-32" 1 '' '*UTF-32*' fed '\xff\xfe\0\0H\0\0\0' signctl "$protocol" text --dry-run -
 	expect "$protocol: clear" 0 '·*·' '' signctl "$protocol" clear --preview
 	check "$protocol: a byte-order mark and CRLF" same_frames "$protocol" '\xef\xbb\xbfHi\r\n' Hi
 	check "$protocol: UTF-16" same_frames "$protocol" '\xff\xfeH\0i\0\r\0\n\0' Hi
@@ -199,6 +201,10 @@ means "a program's lacking character" '*"^II5~G*"' nxtp-j1708 program '^II5°'
 expect "a value holds no drawing" 1 '' '*U+00D8*' signctl polnet parameters --dry-run Ø
 expect "nor does a text that recalls images" 1 '' '*U+00D8*' \
 	signctl polnet text --dry-run --markup "Ø{define $work/logo.pbm}{recall 0}"
+expect "an empty first line is a row" 0 "$(signctl polnet text --dry-run '' A)" '*empty line*' \
+	fed '\nA\n' signctl polnet text --dry-run -
+expect "a graphic keeps its last bytes" 0 '*7E 47 C2 A0 00 ??' '' \
+	fed '^II~G\xc2\xa0\n' signctl nxtp-j1708 program --dry-run -
 check "decomposed letters" same_frames polnet 'Malmo\xcc\x88\nA\xcc\x8a' Malmö Å
 
 expect "decode takes raw bytes" 0 $'C3 FF F5 01 54 F4\n  MID 195: trigger' '' \
