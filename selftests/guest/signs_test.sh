@@ -31,12 +31,21 @@ two_controllers() {
 		matches "$shown" "*$(picture_of nxtp-j1587 "$second")*"
 }
 
+two_runs_on_one_port() {
+	start_sign nxtp-j1708 --port /dev/j1708-1 --count 2 || return
+	signctl nxtp-j1708 program '^IIAAAA' &
+	signctl nxtp-j1708 program '^IIBBBB' && wait $! && await_sign &&
+		matches "$shown" "*$(picture_of nxtp-j1708 '^IIAAAA')*" &&
+		matches "$shown" "*$(picture_of nxtp-j1708 '^IIBBBB')*"
+}
+
 start_ecus
 for protocol in nxtp-j1587 nxtp-j1708; do
 	check "$protocol" shows "$protocol"
 	expect "$protocol with no sign" 1 '' '*does not answer*' signctl "$protocol" status
 done
 check "two controllers" two_controllers
+check "two runs on one port" two_runs_on_one_port
 
 sim 'flip width=200000 every=150000000'
 for protocol in nxtp-j1587 nxtp-j1708; do

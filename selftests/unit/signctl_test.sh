@@ -232,6 +232,8 @@ expect "unknown command" 2 '' "*'sing'*" signctl nxtp-j1587 sing
 expect "unknown option" 2 '' '*--loud*' signctl nxtp-j1587 text --loud A
 expect "another firmware's option" 2 '' '*not take --id*' signctl nxtp-j1587 text --id 1 A
 expect "unquoted text" 2 '' '*quote it*' signctl nxtp-j1587 text --dry-run MAIN ST
+expect "splitting unheard" 2 '' '*not --no-poll*' \
+	signctl nxtp-j1587 text --dry-run --split --no-poll "$(printf %0157d 0)"
 expect "no port" 2 '' '*needs --port*' signctl polnet text A
 expect "a sign at the broadcast address" 2 '' '*1 to 254*' signctl nxtp-j1587 emulate --address 0
 for value in 255 -1 5x 0x ''; do

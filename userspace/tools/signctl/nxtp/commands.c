@@ -67,6 +67,8 @@ int nxtp_show_rows(struct sign *sign, const struct options *options, void *conte
 	const struct rows *rows = context;
 	int ret = sign_show_rows(sign, rows->row, rows->count, error);
 
+	if (ret == -EINVAL && options->own[NXTP_SPLIT] && options->own[NXTP_NO_POLL])
+		return bad_usage("--split needs the sign's answers, so not --no-poll");
 	if (ret == -EMSGSIZE && !options->own[NXTP_SPLIT] && !(options->given & OPT_PIXELS))
 		return with_cure(error, "--split sends it a sentence at a time");
 	return ret;
