@@ -185,7 +185,8 @@ sentences() {
 }
 expect "no cut after an abbreviation" 0 'One Two End' '' sentences \
 	'One St. Paul, J. F. K. Blvd. and U.S. 1. Two Ave. B, No. 5, approx. 3 p.m. at the Zoo. End'
-expect "nor between its words" 0 '000 Mt.' '' sentences "$(printf %074d 0) Mt. Pleasant"
+expect "a letter may end a sentence" 0 'Gat 000 End' '' sentences "Gate B. $(printf %070d 0) I? End A."
+expect "no cut between an abbreviation and its word" 0 '000 Mt.' '' sentences "$(printf %074d 0) Mt. Pleasant"
 
 expect "too many rows" 1 '' '*39 rows of dots*160x32' signctl polnet text --dry-run --size 160x32 1 2 3 4 5
 expect "too many rows on a later page" 1 '' '*rows of dots*' \

@@ -82,31 +82,57 @@ int sign_nxtp_compose(enum sign_nxtp_firmware firmware, const char *text, size_t
 	return sign_nxtp_finish(&program, message, error);
 }
 
+#define WORD_SIZE	sizeof(" platform ")
+
+/* The short ASCII word before @end, in small letters between spaces. Returns its length, or 0. */
+static size_t word_before(const char *text, size_t end, char word[WORD_SIZE])
+{
+	size_t start = end, len;
+
+	while (start && isalpha((uint8_t)text[start - 1]))
+		start--;
+	len = end - start;
+	if (len > WORD_SIZE - sizeof("  ") || (start && !strchr(" .(\"/-", text[start - 1])))
+		return 0;
+
+	word[0] = ' ';
+	for (size_t i = 0; i < len; i++)
+		word[1 + i] = (char)tolower((uint8_t)text[start + i]);
+	memcpy(word + 1 + len, " ", sizeof(" "));
+	return len;
+}
+
+/* An initial has a name to follow, and the letter of a gate is none. */
+static bool is_initial(const char *text, size_t len, size_t letter)
+{
+	static const char lettered[] = " bay car door exit gate line lot platform route stand stop"
+				       " terminal track zone ";
+	char word[WORD_SIZE];
+
+	if (letter && word_before(text, letter - 1, word) && strstr(lettered, word))
+		return false;
+	while (++letter + 1 < len)
+		if (!strchr(" .", text[letter]) && !strchr(" .", text[letter + 1]))
+			return true;
+	return false;
+}
+
 /* A sentence that runs on does less harm than one that is cut, so a doubt counts as yes. */
 static bool ends_in_abbreviation(const char *text, size_t len, size_t end)
 {
-	static const char usual[] = " approx apr apt arr assn aug ave capt cir co col corp dec dep"
+	static const char usual[] = " approx apr apt arr assn aug av ave ca capt cir co col corp dec dep"
 				    " dept esq est etc expy ext feb fri fwy gen gov hon hosp hwy inc"
 				    " inst intl jan jul jun mar mem min mon natl nov oct pkwy plat prof"
 				    " rev rte sat sec sen sep sept sta ste sun tel ter terr thu tpke"
-				    " tue univ wed av ca ";
-	char word[sizeof(" approx ")] = " ";
-	size_t start = end - 1, letters;
+				    " tue univ wed ";
+	char word[WORD_SIZE];
+	size_t letters = text[end - 1] == '.' ? word_before(text, end - 1, word) : 0;
 
-	if (text[start] != '.')
-		return false;
-	while (start && isalpha((uint8_t)text[start - 1]))
-		start--;
-	letters = end - 1 - start;
-	if (!letters || letters > sizeof(word) - 3 || (start && !strchr(" .(\"/-", text[start - 1])))
-		return false;
-
-	for (size_t i = 0; i < letters; i++)
-		word[1 + i] = (char)tolower((uint8_t)text[start + i]);
-	word[1 + letters] = ' ';
+	if (letters <= 1)
+		return letters && is_initial(text, len, end - 2);
 	if (!strcmp(word, " no "))
 		return end + 1 < len && isdigit((uint8_t)text[end + 1]);
-	return letters == 1 || !strpbrk(word, "aeiouy") || strstr(usual, word);
+	return !strpbrk(word, "aeiouy") || strstr(usual, word);
 }
 
 static bool ends_sentence(const char *text, size_t end)
