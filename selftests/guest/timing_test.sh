@@ -45,7 +45,8 @@ board 'profile pi' 'uart ppm=-2000 pl011' \
 	'send ecu=2 every=70000000 ppm=20000 gap-0 gap=408500 idle=833000 data=825555d4'
 expect "show, before the port has sent" 0 '*Board:*start_delay *unknown *52.1 us*Counters:*' '' \
 	j1708ctl show
-report=$(json check --timing --listen 1 2>announced)
+# A clock is judged from its frames, and the rarest ECU sends only 11 of them a second.
+report=$(json check --timing --listen 30 2>announced)
 check "it says what it will send" matches "$(cat announced)" '*64 times*ac ea 0f 6a 31 *MID 172*'
 check "and sends that" matches "$(json show)" '*"tx_frames":64,"tx_bytes":1216,*'
 check "pi keeps the rules" matches "$report" '*"verdict":"keeps-rules"*"exceeded":\[]*'
