@@ -98,6 +98,9 @@ struct delivery {
 /* With @only_check, messages go nowhere and draw no warning. Close it even if this fails. */
 int delivery_open(struct delivery *delivery, const struct options *options, bool only_check);
 
+/* Opens the port now, and not with the first message. */
+int delivery_connect(struct delivery *delivery);
+
 /* Ends a message with the @result of an action. A complaint starts with @where. */
 int delivery_report(struct delivery *delivery, int result, const struct sign_error *error,
 		    const char *where);

@@ -97,7 +97,6 @@ int delivery_open(struct delivery *delivery, const struct options *options, bool
 {
 	struct sign_options wanted = { .warn = only_check ? NULL : warn, .context = delivery };
 	struct sign_error error;
-	struct sign_port *port;
 
 	*delivery = (struct delivery){ .options = options };
 	if (only_check || !uses_port(options))
@@ -111,9 +110,17 @@ int delivery_open(struct delivery *delivery, const struct options *options, bool
 	wanted.typeface = delivery->typeface;
 	if (sign_open(&delivery->sign, options->protocol->name, options->port, &wanted, &error))
 		return bad_usage("%s", error.message);
-	if (wanted.rehearse || !(options->given & (OPT_STATS | OPT_FOLLOW)))
-		return EXIT_SUCCESS;
+	return EXIT_SUCCESS;
+}
 
+int delivery_connect(struct delivery *delivery)
+{
+	const struct options *options = delivery->options;
+	struct sign_error error;
+	struct sign_port *port;
+
+	if (!uses_port(options))
+		return EXIT_SUCCESS;
 	if (sign_get_port(delivery->sign, &port, &error))
 		return delivery_report(delivery, error.code, &error, "");
 	if ((options->given & OPT_STATS) && !sign_port_j1708(port))
@@ -161,13 +168,30 @@ int delivery_close(struct delivery *delivery, int status)
 	return status;
 }
 
+static int act_once(struct delivery *delivery, action act, void *context)
+{
+	const struct options *options = delivery->options;
+	struct sign_error error;
+
+	return (options->given & OPT_STATS ? delivery_connect(delivery) : 0) ?:
+	       delivery_report(delivery, act(delivery->sign, options, context, &error), &error, "");
+}
+
 int deliver(const struct options *options, action act, void *context)
 {
 	struct delivery delivery;
-	struct sign_error error;
-	int status = delivery_open(&delivery, options, false);
+	int status = delivery_open(&delivery, options, false) ?: act_once(&delivery, act, context);
 
-	if (!status)
-		status = delivery_report(&delivery, act(delivery.sign, options, context, &error), &error, "");
+	return delivery_close(&delivery, status);
+}
+
+int deliver_rows(const struct options *options, action act)
+{
+	struct delivery delivery;
+	struct rows rows;
+	/* Bad usage is reported before standard input is waited for. */
+	int status = delivery_open(&delivery, options, false) ?: read_rows(options, &rows) ?:
+		     act_once(&delivery, act, &rows);
+
 	return delivery_close(&delivery, status);
 }

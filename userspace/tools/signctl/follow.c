@@ -158,7 +158,8 @@ int follow(const struct options *options)
 		follower.status = failure("out of memory");
 	else
 		follower.status = delivery_open(&follower.check, options, true) ?:
-				  delivery_open(&follower.out, options, false);
+				  delivery_open(&follower.out, options, false) ?:
+				  delivery_connect(&follower.out);
 	if (!follower.status)
 		run(&follower);
 

@@ -23,16 +23,6 @@ int show_rows(struct sign *sign, const struct options *options, void *context,
 	return sign_show_rows(sign, rows->row, rows->count, error);
 }
 
-int deliver_rows(const struct options *options, action act)
-{
-	struct delivery check;
-	struct rows rows;
-
-	/* Bad usage is reported before standard input is waited for. */
-	return delivery_close(&check, delivery_open(&check, options, true)) ?:
-	       read_rows(options, &rows) ?: deliver(options, act, &rows);
-}
-
 int run_text(const struct options *options)
 {
 	if (options->rotate && !(options->given & OPT_PIXELS))
