@@ -107,6 +107,11 @@ opens_the_port_again() {
 		exec 5>&- && wait "$follower"
 }
 
+keeps_a_line_whole() {
+	start_for polnet && gives 0 '' '' fed '{normal\0 more}A\n' \
+		signctl polnet text --follow --markup --port "$pty" "${to[@]}" && stop_sign && has_shown polnet A
+}
+
 gives_up_on_the_last_line() {
 	start_for polnet && gives 1 '' '*trying again*line 1: sign 5 does not answer*' \
 		fed 'A\n' signctl polnet text --follow --port "$pty" --address 5 --timeout 0.05
@@ -120,6 +125,7 @@ for protocol in "${protocols[@]}"; do
 	check "$protocol: --follow opens the port again" opens_the_port_again "$protocol"
 done
 check "--follow skips to the newest good line" newest_good_line_wins
+check "--follow keeps a line with a NUL in it whole" keeps_a_line_whole
 check "--follow fails if the last line never arrives" gives_up_on_the_last_line
 expect "--follow with a text" 2 '' '*give no text*' signctl polnet text --follow --dry-run A
 expect "--follow with no such port" 1 '' '*no such port*' signctl polnet text --follow --port "$work/none"

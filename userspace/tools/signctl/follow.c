@@ -72,11 +72,11 @@ static int take_line(struct follower *follower, const char *line, size_t len, co
 
 	if (status || delivery == &follower->out)
 		return status;
-	copy = strndup(line, len);
+	copy = malloc(len + 1);
 	if (!copy)
 		return failure("out of memory");
 	free(follower->line);
-	follower->line = copy;
+	follower->line = memcpy(copy, line, len);
 	follower->len = len;
 	snprintf(follower->where, sizeof(follower->where), "%s", where);
 	return EXIT_SUCCESS;
