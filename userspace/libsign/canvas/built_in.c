@@ -6,8 +6,7 @@
 #include <sign/typeface.h>
 
 #include "canvas/canvas.h"
-
-#define MAX_SCALE	4
+#include "font/sheet.h"
 
 static const struct built_in {
 	const char *name;
@@ -29,7 +28,7 @@ static const struct built_in *font_of(const struct sign_typeface *typeface, int 
 	/* Unless it is asked for, the small font is only for where no other fits. */
 	const struct built_in *font = &fonts[index < FONTS ? index : size == fonts[1].height];
 
-	return size > 0 && !(size % font->height) && size / font->height <= MAX_SCALE ? font : NULL;
+	return size > 0 && !(size % font->height) && size / font->height <= SIGN_FONT_MAX_SCALE ? font : NULL;
 }
 
 static bool has_size(const struct sign_typeface *typeface, int size)

@@ -15,8 +15,6 @@
 #define TURNAROUND_MS		4
 /* A panel that runs flat out is slow to read its input. */
 #define FLUSH_MS		3000
-/* A full dump takes 1.6 s, and twice that at the slower of the two speeds. */
-#define DUMP_MS			4000
 
 struct listener {
 	struct sign_port *port;
@@ -317,7 +315,7 @@ static int dump_set(struct sign_edf_controller *controller, enum sign_edf_set se
 	struct listener listener;
 
 	for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-		int ret = ask(controller, SIGN_EDF_DUMP, set, DUMP_MS, &listener, error);
+		int ret = ask(controller, SIGN_EDF_DUMP, set, EDF_DUMP_MS, &listener, error);
 
 		listener.characters = characters;
 		if (!ret)

@@ -7,6 +7,9 @@
 
 #include "core/charset.h"
 
+/* A full dump takes 1.6 s, and twice that at the slower of the two speeds. */
+#define EDF_DUMP_MS	4000
+
 #define EDF_ALWAYS_SET	0x80
 #define EDF_COLOUR_BITS	0x03
 #define EDF_FIRST_ROM	0x20

@@ -7,8 +7,6 @@
 #include "core/text.h"
 #include "font/sheet.h"
 
-#define MAX_SCALE	4
-
 int sign_sheet_index(const char32_t *codes, uint32_t code)
 {
 	for (int at = 0; codes[at]; at++)
@@ -87,9 +85,9 @@ int sign_font_draw(const struct sign_font *font, int scale, const char *text, si
 	};
 	int width;
 
-	if (scale < 1 || scale > MAX_SCALE)
+	if (scale < 1 || scale > SIGN_FONT_MAX_SCALE)
 		return sign_fail(error, -EINVAL, "scale is %d; it must be 1 to %d", scale,
-				 MAX_SCALE);
+				 SIGN_FONT_MAX_SCALE);
 
 	width = set_line(line, scale, NULL, error);
 	if (width < 0 || !bitmap)

@@ -8,6 +8,7 @@
 #include <sign/font.h>
 
 #define SIGN_BAND_MAX_HEIGHT	7
+#define SIGN_FONT_MAX_SCALE	4
 
 /* Glyphs side by side, a space apart, with '#' for a lit pixel. A zeroed band ends a sheet. */
 struct sign_band {

@@ -61,6 +61,7 @@ extern const struct sign_driver sign_nxtp_j1587_driver, sign_nxtp_j1708_driver, 
  * @port: NULL while it is not open
  * @doubt: why the last message was not confirmed, or NULL
  * @is_confirmed: it was
+ * @format: NXTP: from the options
  * @messages: nxtp-j1708: how many it has sent
  * @cells: EDF: the characters that it has left on the panels
  * @glyphs: EDF: a bit for each user character that it has defined afresh
@@ -77,6 +78,7 @@ struct sign {
 	struct sign_port *port;
 	const char *doubt;
 	bool is_confirmed;
+	struct sign_nxtp_format format;
 	unsigned int messages;
 	uint8_t cells[SIGN_EDF_CELLS];
 	uint32_t glyphs;

@@ -9,7 +9,6 @@
 
 /* Long enough for every panel's ID. */
 #define LISTEN_MS	400
-#define DUMP_MS		4000
 
 /**
  * struct job - one command, with the screen that it brings in if it is a transfer
@@ -139,7 +138,7 @@ static int send_command(struct sign *sign, struct job *job, struct sign_error *e
 	/* A poll is safe only once panel 1 has let go of the bus. */
 	return (command->code == SIGN_EDF_POLL ? sign_edf_take_bus(&job->controller, error) : 0) ?:
 	       sign_edf_send(&job->controller, command, error) ?:
-	       pass_replies(sign, job, command->code == SIGN_EDF_DUMP ? DUMP_MS : ms, error);
+	       pass_replies(sign, job, command->code == SIGN_EDF_DUMP ? EDF_DUMP_MS : ms, error);
 }
 
 /* A picture that fills the panels takes its user characters from 1, whatever they hold. */
@@ -170,7 +169,7 @@ static int show_screen(struct sign *sign, struct job *job, struct sign_error *er
 	if (needs_stock(job))
 		ret = sign_edf_synchronise(&job->controller, error) ?:
 		      sign_edf_dump(&job->controller, SIGN_EDF_USER_SET, &job->stock.held, error) ?:
-		      encode(job, error);
+		      sign_edf_number_shapes(&job->screen, &job->shapes, &job->stock, error);
 	ret = ret ?: sign_edf_run(&job->controller, &job->screen, &job->command, error);
 	if (ret)
 		return ret;

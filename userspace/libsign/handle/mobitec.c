@@ -334,13 +334,14 @@ static int show_rows(struct sign *sign, const struct sign_row *rows, size_t coun
 	struct sign_bitmap pictures[SIGN_MAX_ROWS] = { 0 };
 	struct sign_mobitec_style styles[SIGN_MAX_ROWS];
 	struct sign_mobitec_item items[SIGN_MAX_ROWS];
-	size_t each = style_of(sign).ends_page ? 1 : count;
+	const struct sign_mobitec_style style = style_of(sign);
+	size_t each = style.ends_page ? 1 : count;
 	size_t pages = count / each;
 	struct sign_error cause;
 	int ret = 0;
 
 	for (size_t i = 0; i < count; i++)
-		styles[i] = style_of(sign);
+		styles[i] = style;
 	for (size_t i = 0; !ret && i < pages; i++) {
 		if (sign->options.typeface)
 			ret = place_as_pixels(sign, &rows[i], each, &items[i], &pictures[i], &cause);

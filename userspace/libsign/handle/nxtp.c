@@ -18,7 +18,6 @@
 /* A reset if it is asked for, and then each message in turn. */
 struct job {
 	bool reset;
-	struct sign_nxtp_format format;
 	size_t count;
 	struct sign_nxtp_message messages[SIGN_NXTP_MAX_SENTENCES];
 	const char *doubt;
@@ -49,9 +48,9 @@ static struct sign_nxtp_controller controller_of(const struct sign *sign)
 	};
 }
 
-static int take_format(const struct sign *sign, struct sign_nxtp_format *format,
-		       struct sign_error *error)
+static int take_format(struct sign *sign, struct sign_error *error)
 {
+	struct sign_nxtp_format *format = &sign->format;
 	const struct sign_options *options = &sign->options;
 	const int values[SIGN_NXTP_FORMATS] = {
 		options->font, options->retention, options->scroll, options->blink_on, options->blink_off
@@ -69,7 +68,6 @@ static int take_format(const struct sign *sign, struct sign_nxtp_format *format,
 static int prepare(struct sign *sign, struct sign_error *error)
 {
 	const struct sign_options *options = &sign->options;
-	struct sign_nxtp_format format;
 
 	if (sign->width != SIGN_NXTP_WIDTH || sign->height != SIGN_NXTP_HEIGHT)
 		return sign_fail(error, -EINVAL, "the size is %dx%d; these signs are all %dx%d",
@@ -86,7 +84,7 @@ static int prepare(struct sign *sign, struct sign_error *error)
 	return sign_check_option("the MID", options->mid, UINT8_MAX - 1, error) ?:
 	       sign_check_option("the sign to watch", options->watch, SIGN_NXTP_J1587_MAX_ADDRESS, error) ?:
 	       sign_check_option("the ID", options->id, SIGN_NXTP_J1708_MAX_ID, error) ?:
-	       take_format(sign, &format, error);
+	       take_format(sign, error);
 }
 
 static int id_of(const struct sign *sign, size_t message)
@@ -120,7 +118,7 @@ static int rehearse(const struct sign *sign, const struct job *job, struct sign_
 	for (size_t i = 0; i < job->count; i++) {
 		struct sign_nxtp_sequence sequence;
 		int ret = is_j1587(sign) ?
-			sign_nxtp_j1587_encode_message(&job->messages[i], &job->format,
+			sign_nxtp_j1587_encode_message(&job->messages[i], &sign->format,
 						       controller_of(sign).mid, sign->address, &sequence,
 						       error) :
 			sign_nxtp_j1708_encode_message(&job->messages[i], sign->address, id_of(sign, i),
@@ -137,9 +135,9 @@ static int rehearse(const struct sign *sign, const struct job *job, struct sign_
 
 static bool scrolls(const struct sign *sign, const struct job *job, size_t index)
 {
-	return job->format.value[SIGN_NXTP_FORMAT_SCROLL] ||
+	return sign->format.value[SIGN_NXTP_FORMAT_SCROLL] ||
 	       sign_nxtp_width(firmware_of(sign), &job->messages[index],
-			       (char)job->format.value[SIGN_NXTP_FORMAT_FONT]) > SIGN_NXTP_WIDTH;
+			       (char)sign->format.value[SIGN_NXTP_FORMAT_FONT]) > SIGN_NXTP_WIDTH;
 }
 
 /* A broadcast that needs no answer goes out even if none comes. */
@@ -190,10 +188,10 @@ static int talk(struct sign *sign, void *context, struct sign_error *error)
 		const struct sign_nxtp_message *message = &job->messages[i];
 		int id = sign->options.id ? id_of(sign, i) : SIGN_NXTP_J1708_NEXT_ID;
 
-		ret = is_j1587(sign) ? sign_nxtp_j1587_show(&controller, message, &job->format, error) :
+		ret = is_j1587(sign) ? sign_nxtp_j1587_show(&controller, message, &sign->format, error) :
 				       sign_nxtp_j1708_show(&controller, message, id, error);
 		if (!ret && i + 1 < job->count && !scrolls(sign, job, i) &&
-		    !job->format.value[SIGN_NXTP_FORMAT_RETENTION])
+		    !sign->format.value[SIGN_NXTP_FORMAT_RETENTION])
 			ret = sign_port_discard(sign->port, READING_MS, error);
 	}
 	return !ret && sign_has(sign, SIGN_WAIT) ? await(sign, NULL, error) : ret;
@@ -214,15 +212,14 @@ int sign_send_nxtp(struct sign *sign, const struct sign_nxtp_message *message,
 {
 	struct job job = { .count = 1, .messages = { *message } };
 
-	return sign_check_driver(sign, &sign_nxtp_j1587_driver, error) ?:
-	       take_format(sign, &job.format, error) ?: deliver(sign, &job, error);
+	return sign_check_driver(sign, &sign_nxtp_j1587_driver, error) ?: deliver(sign, &job, error);
 }
 
 static int compose(const struct sign *sign, const char *text, size_t len, struct job *job,
 		   struct sign_error *error)
 {
 	struct sign_error cause;
-	int ret = sign_nxtp_compose(firmware_of(sign), text, len, sign->text_flags, &job->format,
+	int ret = sign_nxtp_compose(firmware_of(sign), text, len, sign->text_flags, &sign->format,
 				    job->messages, &cause);
 
 	job->count = 1;
@@ -237,7 +234,7 @@ static int compose(const struct sign *sign, const char *text, size_t len, struct
 					 "the text is more than %d sentences; send it in parts",
 					 SIGN_NXTP_MAX_SENTENCES);
 		ret = sign_nxtp_compose_sentence(firmware_of(sign), text, len, sign->text_flags,
-						 &job->format, &job->messages[job->count++], &cause);
+						 &sign->format, &job->messages[job->count++], &cause);
 		if (ret < 0)
 			return sign_fail(error, ret, "sentence %zu: %s", job->count, cause.message);
 	}
@@ -248,7 +245,7 @@ static int show_rows(struct sign *sign, const struct sign_row *rows, size_t coun
 		     struct sign_error *error)
 {
 	struct job job = { 0 };
-	const uint8_t *format = job.format.value;
+	const uint8_t *format = sign->format.value;
 	char *text = NULL;
 	size_t len;
 	FILE *line = open_memstream(&text, &len);
@@ -260,7 +257,7 @@ static int show_rows(struct sign *sign, const struct sign_row *rows, size_t coun
 		fwrite(rows[i].text, 1, rows[i].len, line);
 	}
 	ret = !line || fclose(line) ? sign_fail(error, -ENOMEM, "out of memory") :
-	      take_format(sign, &job.format, error) ?: compose(sign, text, len, &job, error);
+	      compose(sign, text, len, &job, error);
 	free(text);
 	if (ret)
 		return ret;

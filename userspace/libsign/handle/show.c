@@ -31,14 +31,18 @@ int sign_show_text(struct sign *sign, const char *text, struct sign_error *error
 static int centre(struct sign_bitmap *picture, int height, struct sign_error *error)
 {
 	struct sign_bitmap taller;
-	int ret = picture->height < height ? sign_bitmap_new(picture->width, height, &taller, error) : 1;
+	int ret;
 
-	if (!ret) {
-		sign_bitmap_draw(&taller, picture, 0, (height - picture->height) / 2);
-		sign_bitmap_free(picture);
-		*picture = taller;
-	}
-	return ret < 0 ? ret : 0;
+	if (picture->height >= height)
+		return 0;
+	ret = sign_bitmap_new(picture->width, height, &taller, error);
+	if (ret)
+		return ret;
+
+	sign_bitmap_draw(&taller, picture, 0, (height - picture->height) / 2);
+	sign_bitmap_free(picture);
+	*picture = taller;
+	return 0;
 }
 
 int sign_draw_text(const struct sign *sign, const struct sign_row *rows, size_t count,

@@ -35,8 +35,6 @@ struct hex {
 	struct sign_error *error;
 };
 
-#define refuse(error, code, ...) (sign_error_set(error, code, SIGN_NO_OFFSET, __VA_ARGS__), (code))
-
 static size_t prefix_len(const char *text, const char *prefix)
 {
 	return strncasecmp(text, prefix, strlen(prefix)) ? 0 : strlen(prefix);

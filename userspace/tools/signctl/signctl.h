@@ -267,6 +267,9 @@ int deliver(const struct options *options, action act, void *context);
 /* The same with a &struct rows: each argument, or each line of standard input for a lone "-". */
 int deliver_rows(const struct options *options, action act);
 
+/* Fills in @error. A macro, so that the analyser sees that the result is @code. */
+#define refuse(error, code, ...) (sign_error_set(error, code, SIGN_NO_OFFSET, __VA_ARGS__), (code))
+
 /* Adds to an @error the flag that cures it, which the library cannot name. Returns its code. */
 int with_cure(struct sign_error *error, const char *cure);
 

@@ -22,8 +22,6 @@ static const struct tag {
 	{ "param5", SIGN_POLNET_PARAMETER_5, true },
 };
 
-#define refuse(error, ...) (sign_error_set(error, -EINVAL, SIGN_NO_OFFSET, __VA_ARGS__), -EINVAL)
-
 int polnet_take_look(const char *colour, const char *flash, int *planes, int *flags)
 {
 	static const char *const modes[] = {
@@ -76,15 +74,15 @@ static int add_tag(struct markup *markup, char *argument, size_t position, struc
 		if (strcmp(name, tag->name) != 0)
 			continue;
 		if (tag->numbered != !!argument)
-			return refuse(error, "position %zu: {%s} %s number", position, name,
+			return refuse(error, -EINVAL, "position %zu: {%s} %s number", position, name,
 				      tag->numbered ? "needs a" : "takes no");
 		if (argument && parse_number(name, argument, 0, INT_MAX, &value))
 			return EXIT_FAILURE;
 		sign_polnet_add(&markup->builder, tag->code, (int)value);
 		return 0;
 	}
-	return refuse(error, "position %zu: unknown tag; 'signctl polnet text --help' lists them",
-		      position);
+	return refuse(error, -EINVAL,
+		      "position %zu: unknown tag; 'signctl polnet text --help' lists them", position);
 }
 
 int polnet_add_row(struct markup *markup, const struct sign_row *row, struct sign_error *error)
@@ -99,7 +97,7 @@ int polnet_add_row(struct markup *markup, const struct sign_row *row, struct sig
 		int ret;
 
 		if (!inside)
-			return refuse(error, "position %zu: { has no }", position);
+			return refuse(error, -EINVAL, "position %zu: { has no }", position);
 		sign_polnet_add_text(&markup->builder, next, open - next, markup->text_flags);
 		ret = add_tag(markup, inside, position, error);
 		free(inside);
@@ -132,7 +130,7 @@ static int build(struct markup *markup, const struct rows *rows, int *len, struc
 			return ret;
 		*len = sign_polnet_finish(&markup->builder, &cause);
 		if (*len < 0)
-			return refuse(error, "row %d: %s", i + 1, cause.message);
+			return refuse(error, -EINVAL, "row %d: %s", i + 1, cause.message);
 	}
 	return 0;
 }
