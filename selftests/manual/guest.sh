@@ -12,9 +12,9 @@ mask_numbers() {
 	sed -E 's/(^|[^[:alnum:]])[-+]?[0-9][0-9a-f]*(\.[0-9]+)*/\1<n>/g; s/ *<n> */<n>/g'
 }
 
-# Ports with no counts or settings from an earlier example.
-reload_driver() {
-	rmmod j1708 && insmod /modules/1-j1708.ko || return
+# A bus and ports with no traffic, counts or settings from an earlier example.
+reload_modules() {
+	rmmod j1708 j1708_sim && insmod /modules/1-j1708.ko && insmod /modules/2-j1708-sim.ko || return
 	for _ in $(seq 50); do
 		[ ! -e /dev/j1708-2 ] || return 0
 		sleep 0.1
@@ -34,7 +34,7 @@ run_beside_truck() (
 )
 
 prints_its_text() {
-	reload_driver || return
+	reload_modules || return
 	run_beside_truck "$(script_of "$1")" >/tmp/output 2>&1
 	text_of "$1" | mask_numbers >/tmp/manual
 	mask_numbers </tmp/output | awk -f elide.awk /tmp/manual - >/tmp/printed
@@ -42,5 +42,6 @@ prints_its_text() {
 	diff -u /tmp/manual /tmp/printed
 }
 
+ip link set lo up
 check_examples guest prints_its_text
 finish
