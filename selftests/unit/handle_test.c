@@ -359,6 +359,35 @@ TEST(test_a_panel_that_is_not_there_is_missed)
 	assert_int_equal(sign_show_text(sign, "12345678", &error), 0);
 }
 
+static volatile sig_atomic_t stop;
+static int frames_heard;
+
+static void stop_at_first_frame(struct cable *line, const uint8_t *bytes, size_t len)
+{
+	far_end(line, bytes, len);
+	frames_heard++;
+	stop = 1;
+}
+
+TEST(test_a_stop_flag_ends_a_call_and_spares_the_next)
+{
+	for (enum protocol protocol = 0; protocol < PROTOCOLS; protocol++) {
+		plug_in(protocol, OPTIONS(.copies = 3, .address = protocol == POLNET ? 2 : 0));
+		sign_set_stop_flag(sign, &stop);
+		cable.far_end = stop_at_first_frame;
+		stop = frames_heard = 0;
+		assert_fails(sign_show_text(sign, "HI", &error), error, -EINTR, "stopped");
+		assert_int_equal(frames_heard, 1);
+
+		/* The port is the caller's, and no longer heeds the handle's flag. */
+		assert_int_equal(sign_port_discard(port, 100, &error), 0);
+		cable.far_end = far_end;
+		stop = 0;
+		assert_int_equal(sign_show_text(sign, "HI", &error), 0);
+		assert_true(lit_dots() > 0);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -375,6 +404,7 @@ int main(void)
 		cmocka_unit_test(test_edf_uses_again_what_one_handle_has_covered),
 		cmocka_unit_test(test_a_drawn_letter_spares_the_users_characters),
 		cmocka_unit_test(test_a_panel_that_is_not_there_is_missed),
+		cmocka_unit_test(test_a_stop_flag_ends_a_call_and_spares_the_next),
 	};
 
 	return cmocka_run_group_tests_name("handle", tests, NULL, NULL);

@@ -71,7 +71,13 @@ int j1708_get_fd(const struct j1708_device *device)
 int j1708_send_frame(struct j1708_device *device, const void *data, size_t len,
 		     unsigned int priority)
 {
-	struct j1708_send send = { .len = len, .priority = priority };
+	return j1708_send_before(device, data, len, priority, 0);
+}
+
+int j1708_send_before(struct j1708_device *device, const void *data, size_t len,
+		      unsigned int priority, uint64_t deadline_ns)
+{
+	struct j1708_send send = { .deadline_ns = deadline_ns, .len = len, .priority = priority };
 
 	/* The fields are narrow: a value that wrapped could look valid to the driver. */
 	if (len > J1708_MAX_LONG_LEN)

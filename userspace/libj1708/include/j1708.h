@@ -58,6 +58,10 @@ J1708_API int j1708_get_fd(const struct j1708_device *device);
 J1708_API int j1708_send_frame(struct j1708_device *device, const void *data, size_t len,
 			       unsigned int priority);
 
+/* The same, but it fails with -ETIME rather than start after this time on CLOCK_MONOTONIC. */
+J1708_API int j1708_send_before(struct j1708_device *device, const void *data, size_t len,
+				unsigned int priority, uint64_t deadline_ns);
+
 /* Waits for all queued frames. Fails as a send does if one of them failed. */
 J1708_API int j1708_flush(struct j1708_device *device);
 

@@ -48,8 +48,17 @@ static bool has_gone(const struct sign *sign, int result)
 static int hold_port(struct sign *sign, struct sign_error *error)
 {
 	struct sign_port *port;
+	int ret = sign_get_port(sign, &port, error);
 
-	return sign_get_port(sign, &port, error) ?: sign_port_lock(port, sign->options.timeout_ms, error);
+	if (ret)
+		return ret;
+	port->stop = sign->stop;
+	return sign_port_lock(port, sign->options.timeout_ms, error);
+}
+
+void sign_set_stop_flag(struct sign *sign, const volatile sig_atomic_t *stop)
+{
+	sign->stop = stop;
 }
 
 int sign_converse(struct sign *sign,
@@ -69,6 +78,8 @@ int sign_converse(struct sign *sign,
 		ret = hold_port(sign, &cause);
 	}
 	ret = ret ? sign_fail_as(error, &cause) : sign_port_unlock(sign->port, talk(sign, job, error));
+	if (sign->port)
+		sign->port->stop = NULL;
 	if (has_gone(sign, ret))
 		drop_port(sign);
 	return ret;

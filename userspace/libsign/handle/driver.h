@@ -59,6 +59,7 @@ extern const struct sign_driver sign_nxtp_j1587_driver, sign_nxtp_j1708_driver, 
  * @face: see &struct sign_face
  * @path: of the port, or NULL if there is none or it is the caller's
  * @port: NULL while it is not open
+ * @stop: as sign_set_stop_flag() was given it
  * @doubt: why the last message was not confirmed, or NULL
  * @is_confirmed: it was
  * @format: NXTP: from the options
@@ -76,6 +77,7 @@ struct sign {
 	struct sign_face face;
 	char *path;
 	struct sign_port *port;
+	const volatile sig_atomic_t *stop;
 	const char *doubt;
 	bool is_confirmed;
 	struct sign_nxtp_format format;

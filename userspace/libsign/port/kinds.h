@@ -3,6 +3,8 @@
 #ifndef SIGN_PORT_KINDS_H
 #define SIGN_PORT_KINDS_H
 
+#include <signal.h>
+
 #include <sign/port.h>
 
 /* Leaves room in a message for the cause, however long the path. */
@@ -19,8 +21,13 @@ struct sign_port {
 	int fd;
 	unsigned int locks;
 	int64_t unlocked_ms;
+	/* The handle's, during its conversation. */
+	const volatile sig_atomic_t *stop;
 	char *name;
 };
+
+/* Returns -EINTR if the conversation is to stop, or else 0. */
+int sign_port_check_stop(const struct sign_port *port, struct sign_error *error);
 
 /* These set up a port that has its name. sign_port_close() undoes a failed one too. */
 int sign_port_attach_bus(struct sign_port *port, unsigned int priority, struct sign_error *error);

@@ -21,6 +21,8 @@ static int await_lock(struct sign_port *port, int timeout_ms, struct sign_error 
 	while (flock(port->fd, LOCK_EX | LOCK_NB)) {
 		int code = -errno;
 
+		if (sign_port_check_stop(port, error))
+			return -EINTR;
 		if (code == -EWOULDBLOCK && sign_port_now_ms(port) - start_ms >= timeout_ms)
 			return sign_fail(error, -EBUSY,
 					 PATH_FORMAT ": the port is in use by another program, after %g s of waiting",

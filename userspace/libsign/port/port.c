@@ -120,10 +120,17 @@ bool sign_port_is_framed(const struct sign_port *port)
 	return port->ops->framed;
 }
 
+int sign_port_check_stop(const struct sign_port *port, struct sign_error *error)
+{
+	if (port->stop && __atomic_load_n(port->stop, __ATOMIC_RELAXED))
+		return sign_fail(error, -EINTR, PATH_FORMAT ": the call was stopped", port->name);
+	return 0;
+}
+
 int sign_port_send(struct sign_port *port, const uint8_t *bytes, size_t len,
 		   struct sign_error *error)
 {
-	return port->ops->send(port->context, bytes, len, error);
+	return sign_port_check_stop(port, error) ?: port->ops->send(port->context, bytes, len, error);
 }
 
 int sign_port_recv(struct sign_port *port, uint8_t *bytes, size_t size, int timeout_ms,
@@ -131,7 +138,8 @@ int sign_port_recv(struct sign_port *port, uint8_t *bytes, size_t size, int time
 {
 	if (!size)
 		return sign_fail(error, -ENOBUFS, "the buffer to receive into is empty");
-	return port->ops->recv(port->context, bytes, size, timeout_ms, error);
+	return sign_port_check_stop(port, error) ?:
+	       port->ops->recv(port->context, bytes, size, timeout_ms, error);
 }
 
 static int ms_until(struct sign_port *port, int64_t deadline_ms)

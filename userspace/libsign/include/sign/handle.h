@@ -16,6 +16,8 @@
 #ifndef SIGN_HANDLE_H
 #define SIGN_HANDLE_H
 
+#include <signal.h>
+
 #include <sign/edf.h>
 #include <sign/mobitec.h>
 #include <sign/nxtp.h>
@@ -154,6 +156,13 @@ SIGN_API int sign_open_on(struct sign **sign, const char *protocol, struct sign_
 
 /* Takes NULL too. */
 SIGN_API void sign_close(struct sign *sign);
+
+/*
+ * While *@stop is not 0, a call fails with -EINTR in place of its next frame or wait. Another
+ * thread or a signal handler may set it. A signal alone is missed unless it comes during a wait.
+ * @stop must last until it is replaced, and may be NULL.
+ */
+SIGN_API void sign_set_stop_flag(struct sign *sign, const volatile sig_atomic_t *stop);
 
 /*
  * Each line of @text is a row; a sign with one row runs them together. See <sign/text.h>.
