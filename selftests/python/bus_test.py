@@ -182,6 +182,8 @@ class Waiting(BusCase):
                 self.assertIsNone(bus.recv(0.6))
             with self.lasts(0.29, 0.32), self.assertRaises(TimeoutError):
                 bus.send(BRAKES, timeout=0.3)
+            with self.lasts(4.99, 5.02), self.assertRaises(TimeoutError):
+                bus.send(BRAKES)
             self.later(0.2, sim, "stop ecu=0")
             bus.send(BRAKES)
         self.assertEqual(len(waiting(receiver)), 1)

@@ -5,6 +5,7 @@ import itertools
 import math
 import os
 import threading
+import time
 from collections.abc import AsyncIterator, Iterable, Iterator
 
 from . import _bus_abi as abi
@@ -134,12 +135,15 @@ class Bus(Closing):
         the timeout, or within the port's own limit, and that it was not sent.
         """
         data = bytes_of(frame)
-        deadline_ns = 0 if timeout is None else _to_ns(deadline_after(timeout))
-        result = -errno.EINTR
-        while result == -errno.EINTR:
-            with self._handle as device:
-                result = libj1708.j1708_send_before(device, data, len(data), priority_of(priority),
-                                                    deadline_ns)
+        start, deadline = time.monotonic(), deadline_after(timeout)
+        status = abi.j1708_status()
+        with self._handle as device:
+            while (result := libj1708.j1708_send_before(device, data, len(data),
+                                                        priority_of(priority),
+                                                        _to_ns(deadline))) == -errno.EINTR:
+                # A signal withdraws the frame, and the port's limit would then begin anew.
+                check(libj1708.j1708_get_status(device, status))
+                deadline = min(deadline, start + status.timeout_ms / 1000)
         check(result)
 
     def send_periodic(self, frame: FrameLike, period: float, duration: float | None = None, *,

@@ -69,6 +69,12 @@ class j1708_options(Structure):
                 ("timeout_ms", c_uint32), ("reserved", c_uint32 * 4)]
 
 
+class j1708_status(Structure):
+    _fields_ = [("rx_lost", c_uint64), ("tx_pending", c_uint32), ("mode", c_uint32),
+                ("faults", c_uint32), ("flags", c_uint32), ("priority", c_uint32),
+                ("max_attempts", c_uint32), ("timeout_ms", c_uint32), ("reserved", c_uint32 * 7)]
+
+
 class j1708_filter(Structure):
     _fields_ = [("mids", c_uint8 * 32), ("reserved", c_uint32 * 4)]
 
@@ -167,6 +173,7 @@ libj1708 = Library(
     j1708_filter_add=(None, POINTER(j1708_filter), c_uint8),
     j1708_set_filter=(c_int, c_void_p, POINTER(j1708_filter)),
     j1708_set_options=(c_int, c_void_p, POINTER(j1708_options)),
+    j1708_get_status=(c_int, c_void_p, POINTER(j1708_status)),
     j1587_mid_name=(c_char_p, c_uint),
     j1587_find_pid=(c_int, c_char_p),
     j1587_pid_info=(POINTER(j1587_pid_info), c_uint),
