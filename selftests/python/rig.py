@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """What the tests share."""
 import contextlib
+import gc
 import logging
 import os
 import pathlib
@@ -65,4 +66,6 @@ class Case(unittest.TestCase):
 
 
 def descriptors():
+    # What an earlier test left for the collector must not go between two counts.
+    gc.collect()
     return len(os.listdir("/proc/self/fd"))

@@ -214,8 +214,8 @@ class VirtualSigns(Case):
         process, port = self.emulate("polnet", "--count=1")
         with j1708.Sign("polnet", port, address=5) as sign, open(port, opener=no_terminal) as rival:
             fcntl.flock(rival, fcntl.LOCK_EX)
-            self.later(0.3, fcntl.flock, rival, fcntl.LOCK_UN)
             with self.amid_harmless_signals():
+                self.later(0.5, fcntl.flock, rival, fcntl.LOCK_UN)
                 self.assertTrue(sign.show("42"))
 
     def test_a_sign_can_be_cleared_at_exit(self):
