@@ -10,6 +10,7 @@
 #include "link/rx/sensed.h"
 
 #define SURE_MARGIN	9	/* a rival reading this much dearer is not worth waiting for */
+#define LONE_MARGIN	12	/* the same, if the best reading has a lone byte and no frame */
 #define FAIR_MARGIN	4	/* nor this much, in the end, worth losing a frame for */
 #define MAX_LOOKAHEAD	24	/* bytes beyond a frame that may still tell them apart */
 #define MEMORY		64	/* frames, for the usual delay */
@@ -279,6 +280,16 @@ static bool doubts_pin(struct j1708_sensed *sensed, const struct j1708_reading *
 	return sensed->starved || best->adrift;
 }
 
+static int margin_needed(const struct j1708_sensed *sensed, const struct j1708_cut *first)
+{
+	/* Beyond the frame, one reading may have paid for a bad frame that another has yet to. */
+	if (sensed->taken > first->len)
+		return 2 * SURE_MARGIN;
+
+	/* With falls alone, a MID seems lone if the next character's only fall is lost. */
+	return first->len < J1708_MIN_FRAME ? LONE_MARGIN : SURE_MARGIN;
+}
+
 static bool decide(struct j1708_sensed *sensed, ktime_t now, bool level, struct j1708_rx *rx)
 {
 	bool sure_end, overdue = sensed->taken == sensed->backlog.len && is_overdue(sensed, now);
@@ -289,8 +300,7 @@ static bool decide(struct j1708_sensed *sensed, ktime_t now, bool level, struct 
 				best.first.cursor.next == sensed->base.head &&
 				awaits_silence(sensed, best.first.cursor.start, now, level)))
 		return false;
-	/* Beyond the frame, one reading may have paid for a bad frame that another has yet to. */
-	if (margin < (sensed->taken > best.first.len ? 2 : 1) * SURE_MARGIN && !overdue &&
+	if (margin < margin_needed(sensed, &best.first) && !overdue &&
 	    sensed->taken < best.first.len + MAX_LOOKAHEAD)
 		return false;
 	if (!overdue && doubts_pin(sensed, &best))
