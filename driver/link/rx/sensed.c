@@ -396,11 +396,27 @@ bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 	       j1708_edge_time(sensed->base.edges, sensed->base.next) < time;
 }
 
+/* After joining in mid-frame, how many bytes can the UART have had before the pin listened? */
+static unsigned int bytes_before_join(const struct j1708_sensed *sensed)
+{
+	const struct j1708_backlog *backlog = &sensed->backlog;
+	ktime_t joined = sensed->unsure_until;
+	unsigned int len = 0;
+
+	if (joined == KTIME_MAX || j1708_cursor_time(&sensed->base) >= joined)
+		return 0;
+
+	while (len < backlog->len && backlog->arrival[len] < joined + J1708_FIFO_TIME)
+		len++;
+
+	return len;
+}
+
 /* Is the pin dead, or showing something other than the UART's line? */
 bool j1708_sensed_pin_failed(const struct j1708_sensed *sensed)
 {
-	return lacks_edges(sensed, 0, sensed->base.next) || sensed->starved ||
-	       sensed->strays > MAX_STRAYS;
+	return lacks_edges(sensed, bytes_before_join(sensed), sensed->base.next) ||
+	       sensed->starved || sensed->strays > MAX_STRAYS;
 }
 
 /*
