@@ -56,6 +56,13 @@ check "a lawful ECU" talker 128 4000 0 16
 check "a slow one" talker 136 -9000 2 22.2
 check "one that breaks every rule" talker 130 20000 4 8
 
+# At this phase, the scheduler's tick delays the same fall of every second frame.
+board 'profile pi' "send ecu=0 priority=3 at=$(($(cut -d. -f1 /proc/uptime) + 2))001705000 \
+every=50000000 ppm=4000 gap-0 data=805455d7"
+j1708ctl set --listen-only on
+report=$(json check --timing --listen 15 2>announced)
+check "an ECU that keeps step with the tick" within '"mid":128,' clock_ppm 2000 6000
+
 board 'profile pi-bitclock'
 expect "pi-bitclock keeps the rules" 0 \
 	'Listening*bit_clock *yes*No other node*j1708-0: this board keeps the link rules' '' \

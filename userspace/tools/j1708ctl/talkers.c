@@ -161,7 +161,7 @@ static bool fits(const struct traffic *traffic, size_t index, uint8_t byte, doub
 {
 	unsigned int levels = byte << 1, falls = ~levels & levels << 1;
 	double origin = fall_at(traffic, index), earliest = 0, latest = 0;
-	unsigned int count = 0;
+	unsigned int seen = 1, count = 0;
 	double bits = 0, squares = 0, errors = 0, products = 0;
 
 	for (int bit = 1; bit < STOP_BIT; bit++) {
@@ -177,6 +177,11 @@ static bool fits(const struct traffic *traffic, size_t index, uint8_t byte, doub
 		if (latest - earliest > TOLERANCE * bit_ns)
 			return false;
 
+		seen++;
+		/* A node can keep step with the tick, which then delays the same fall each time. */
+		if (traffic->tick_ns && fmod(due, (double)traffic->tick_ns) < BIT_NS)
+			continue;
+
 		count++;
 		bits += bit;
 		squares += bit * bit;
@@ -184,7 +189,7 @@ static bool fits(const struct traffic *traffic, size_t index, uint8_t byte, doub
 		products += bit * error;
 	}
 
-	*character = (struct character){ .start = origin + earliest, .falls = count + 1 };
+	*character = (struct character){ .start = origin + earliest, .falls = seen };
 	/* Not from the start bit: its interrupt is often slower, and 2 us would be 3000 ppm. */
 	if (count > 1) {
 		character->weight = squares - bits * bits / count;

@@ -12,6 +12,8 @@
 
 /* Both lists are in the order of time. Zero is an empty one. */
 struct traffic {
+	/* The period of the scheduler's tick, or 0. */
+	long tick_ns;
 	int64_t *falls;
 	size_t fall_count;
 	struct j1708_frame *frames;

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include <j1708/j1587.h>
 
@@ -229,6 +230,7 @@ static int measure(const struct request *request, struct findings *found)
 {
 	const char *why_not = why_not_send(&found->board.info);
 	struct traffic traffic = { 0 };
+	struct timespec tick;
 	const struct plan plan = {
 		.listen_ms = request->listen_ms ? request->listen_ms : LISTEN_MS,
 		.frame = (const uint8_t *)&test_frame,
@@ -249,6 +251,8 @@ static int measure(const struct request *request, struct findings *found)
 	status = ctl_survey(request, &plan, &found->survey);
 	if (!status)
 		status = ctl_consult(request, &found->board);
+	if (!clock_getres(CLOCK_MONOTONIC_COARSE, &tick))
+		traffic.tick_ns = tick.tv_nsec;
 	if (!status && traffic_time_talkers(&traffic, found->talkers))
 		status = failure("out of memory (try a shorter --listen)");
 
