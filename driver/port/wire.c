@@ -27,6 +27,7 @@
 enum caller { FROM_TIMER, FROM_UNLOCK, FROM_WRITER };
 
 static void step(struct j1708_wire *wire, enum caller caller);
+static void act_on_held_edge(struct j1708_wire *wire);
 
 /* Called with the wire locked. */
 static ktime_t next_step(struct j1708_wire *wire)
@@ -52,6 +53,7 @@ struct j1708_arbiter *j1708_wire_lock(struct j1708_wire *wire)
 	__acquires(&wire->lock)
 {
 	raw_spin_lock_irq(&wire->lock);
+	act_on_held_edge(wire);
 
 	return &wire->arb;
 }
@@ -134,6 +136,31 @@ static void keep_watch(struct j1708_wire *wire, ktime_t now)
 	wire->watched = true;
 }
 
+static void act_on_edge(struct j1708_wire *wire, ktime_t now, bool level, bool rises)
+{
+	j1708_arbiter_edge(&wire->arb, now, level, rises);
+	set_timer(wire);
+	keep_watch(wire, now);
+
+	if (j1708_line_storming(j1708_arbiter_line(&wire->arb)) && !wire->irq_off) {
+		disable_irq_nosync(wire->irq);
+		WRITE_ONCE(wire->irq_off, true);
+		wake_service(wire);
+	}
+}
+
+static void act_on_held_edge(struct j1708_wire *wire)
+{
+	ktime_t edge;
+
+	if (TIMER_MAY_WRITE || !wire->edge_held)
+		return;
+
+	wire->edge_held = false;
+	edge = j1708_edge_time(&wire->edges, j1708_edges_head(&wire->edges) - 1);
+	act_on_edge(wire, edge, edge & J1708_EDGE_HIGH, !(edge & J1708_EDGE_FALLS_ONLY));
+}
+
 static irqreturn_t pin_interrupt(int irq, void *data)
 {
 	struct j1708_wire *wire = data;
@@ -145,17 +172,14 @@ static irqreturn_t pin_interrupt(int irq, void *data)
 	level = j1708_wire_level(wire);
 	now = ktime_get();
 
+	act_on_held_edge(wire);
 	j1708_edges_add(&wire->edges, now,
 			(level ? J1708_EDGE_HIGH : 0) | (rises ? 0 : J1708_EDGE_FALLS_ONLY));
-	j1708_arbiter_edge(&wire->arb, now, level, rises);
-	set_timer(wire);
-	keep_watch(wire, now);
-
-	if (j1708_line_storming(j1708_arbiter_line(&wire->arb)) && !wire->irq_off) {
-		disable_irq_nosync(irq);
-		WRITE_ONCE(wire->irq_off, true);
-		wake_service(wire);
-	}
+	/* If this has interrupted the thread's write, our start trails a rival's by as long. */
+	if (!TIMER_MAY_WRITE && wire->writing)
+		wire->edge_held = true;
+	else
+		act_on_edge(wire, now, level, rises);
 	raw_spin_unlock(&wire->lock);
 
 	return IRQ_HANDLED;
@@ -184,6 +208,7 @@ static bool write_out(struct j1708_wire *wire, enum j1708_step outcome, unsigned
 	failed = !overtaken && wire->uart->ops->write(wire->uart, data, len) != len;
 
 	raw_spin_lock_irqsave(&wire->lock, *flags);
+	act_on_held_edge(wire);
 	wire->writing = false;
 	wire->write_failed |= failed;
 	if (overtaken)

@@ -29,6 +29,7 @@
  * @service_timer: queues @service
  * @wake_writer: @writer has work
  * @writing: @lock has been let go for a write, and the arbiter's steps wait for its end
+ * @edge_held: the last of @edges came during a write, and the arbiter has yet to be told
  * @running: @timer may be set
  * @watched: @service is going to run again by itself
  * @irq_off: the pin's interrupt is disabled because it stormed
@@ -52,6 +53,7 @@ struct j1708_wire {
 	struct hrtimer service_timer;
 	bool wake_writer;
 	bool writing;
+	bool edge_held;
 	bool running;
 	bool watched;
 	bool irq_off;
