@@ -50,14 +50,15 @@ class Bus(Closing):
         self._tasks: list[PeriodicTask] = []
         self._task_ids = itertools.count()
         self._tasks_lock = threading.RLock()
-        self._handle = open_device(to_path(channel), os.O_RDWR)
+        self._handle = open_device(to_path(channel))
         try:
             with self._handle as device:
                 check(libj1708.j1708_set_options(device, options))
-            self.set_filters(filters)
-            # What came since the opening has passed no filter.
-            while filters and self.recv(0):
-                pass
+            if filters:
+                self.set_filters(filters)
+                # What came since the opening has passed no filter.
+                while self.recv(0):
+                    pass
         except BaseException:
             self.close()
             raise

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """An open file of a port, and what the calls on one have in common."""
+import os
 from ctypes import c_void_p
 
 from . import _bus_abi as abi
@@ -8,9 +9,9 @@ from ._convert import bounded, failure
 from ._handle import Handle
 
 
-def open_device(path: bytes, flags: int) -> Handle:
+def open_device(path: bytes) -> Handle:
     device = c_void_p()
-    result = libj1708.j1708_open(path, flags, device)
+    result = libj1708.j1708_open(path, os.O_RDWR, device)
     if result:
         raise failure(result, path + b": " + libj1708.j1708_open_strerror(result))
     return Handle("bus", device.value, libj1708.j1708_close)

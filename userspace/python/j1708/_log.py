@@ -5,7 +5,7 @@ import logging
 import threading
 from collections.abc import Callable
 from ctypes import c_void_p
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from . import _bus_abi as abi
 from ._bus_abi import libj1708_log
@@ -54,9 +54,7 @@ class Log(Closing):
 
     def __next__(self) -> Frame:
         try:
-            while True:
-                if frame := self.recv():
-                    return frame
+            return cast(Frame, self.recv())
         except EOFError:
             raise StopIteration from None
 

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """Asking ECUs for a parameter, through the library's scanner."""
 import errno
-import os
 import time
 from contextlib import closing
 from ctypes import c_int
@@ -52,7 +51,7 @@ class Request:
             return int(libj1708.j1708_recv_frame(device, frame,
                                                  min(timeout_ms, slice_ms(self._deadline))))
 
-        with closing(open_device(path, os.O_RDWR)) as file, file as device:
+        with closing(open_device(path)) as file, file as device:
             link = libj1708.j1587_device_link(device)
             link.receive = abi.receive_fn(receive)
             with Handle("scanner", libj1708.j1587_scanner_new(link, self._source),
