@@ -108,6 +108,24 @@ TEST_F_TIMEOUT(bus, bind_and_unbind_under_traffic, LONG_TEST)
 	EXPECT_TRUE(port_works(open_port(0, O_RDWR)));
 }
 
+/* The UART opens a little before the pin listens, so it can have bytes that made no interrupt. */
+TEST_F_TIMEOUT(bus, binding_as_the_bus_falls_silent, LONG_TEST)
+{
+	for (unsigned int cycle = 0; cycle < scaled(1000); cycle++) {
+		int fd;
+
+		sim("%s", traffic);
+		sleep_ns(random_below(40 * MS));
+		set_bound(0, false);
+		set_bound(0, true);
+		sim("stop ecu=0");
+
+		fd = open_port(0, O_RDWR);
+		ASSERT_TRUE(port_works(fd));
+		close(fd);
+	}
+}
+
 TEST_F(bus, writer_killed_in_mid_frame)
 {
 	struct frame frame = frame_from_hex("88310d973fffa80a01d101ffe1");

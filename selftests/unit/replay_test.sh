@@ -45,6 +45,8 @@ expect "a dead pin is given up, and trusted again" 0 '*does not follow*follows t
 expect "bytes from before a start in mid-frame are not held against the pin" 0 \
 	'# (1.000500) bad framing: 88310d973fff' '' replay '1 start sensed high' '1.0004 edge low' \
 	'1.0005 edge high' '1.0047 bytes 88 31 0d 97 3f ff' end
+expect "nor are they if it sees no edge at all" 0 '# (1.00????) bad framing: 01ff
+(2.000000) j1708 805400' '' replay '1 start sensed high' '1.0044 bytes 01 ff' "$(speed 2)" end
 expect "what lost its edges is passed over" 0 '(1.000000) j1708 805400
 # (1.100000) the recording lacks 9 edges
 *(4.000000) j1708 805400' '' replay "$sensed" "$(speed 1)" '1.1 lost 9 edges' '2 bytes 88 78' \

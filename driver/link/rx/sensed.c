@@ -42,6 +42,7 @@ void j1708_sensed_join(struct j1708_sensed *sensed, const struct j1708_edges *ed
 {
 	sensed->base.head = j1708_edges_head(edges);
 	restart(sensed, (struct j1708_cursor) { edges, sensed->base.head, .usual_delay = BITS(3) });
+	sensed->joined = now;
 	sensed->unsure_until = now + J1708_JOIN_TO_RECEIVE;
 	sensed->low_since = 0;
 	sensed->due = KTIME_MAX;
@@ -396,17 +397,13 @@ bool j1708_sensed_behind(const struct j1708_sensed *sensed, ktime_t time)
 	       j1708_edge_time(sensed->base.edges, sensed->base.next) < time;
 }
 
-/* After joining in mid-frame, how many bytes can the UART have had before the pin listened? */
+/* The UART may have had these before the pin listened, and kept them for its timeout. */
 static unsigned int bytes_before_join(const struct j1708_sensed *sensed)
 {
 	const struct j1708_backlog *backlog = &sensed->backlog;
-	ktime_t joined = sensed->unsure_until;
 	unsigned int len = 0;
 
-	if (joined == KTIME_MAX || j1708_cursor_time(&sensed->base) >= joined)
-		return 0;
-
-	while (len < backlog->len && backlog->arrival[len] < joined + J1708_FIFO_TIME)
+	while (len < backlog->len && backlog->arrival[len] < sensed->joined + J1708_DMA_SILENCE)
 		len++;
 
 	return len;

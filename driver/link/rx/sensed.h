@@ -10,6 +10,7 @@
  * @readings: the best readings of the bytes since
  * @sets: where they are kept, and room for the next such
  * @taken: how many bytes of @backlog they have taken
+ * @joined: when it last started afresh
  * @unsure_until: a frame that starts before this may have lost its beginning
  * @low_since: when the line was found low after the last interrupt, or 0
  * @due: when j1708_sensed_next() is needed without new bytes, or KTIME_MAX
@@ -26,6 +27,7 @@ struct j1708_sensed {
 	struct j1708_readings *readings;
 	struct j1708_readings sets[2];
 	unsigned int taken;
+	ktime_t joined;
 	ktime_t unsure_until;
 	ktime_t low_since;
 	ktime_t due;
