@@ -47,6 +47,9 @@ expect "bytes from before a start in mid-frame are not held against the pin" 0 \
 	'1.0005 edge high' '1.0047 bytes 88 31 0d 97 3f ff' end
 expect "nor are they if it sees no edge at all" 0 '# (1.00????) bad framing: 01ff
 (2.000000) j1708 805400' '' replay '1 start sensed high' '1.0044 bytes 01 ff' "$(speed 2)" end
+expect "a frame is whole that comes as the wait for earlier bytes ends" 0 '# (*) bad framing: 55ce
+(1.000000) j1708 805400' '' replay '0.698 start sensed high' '0.7025 bytes 55 ce' \
+	"$( (speed 1 | grep edge && printf '1.00%d bytes %s\n' 1 80 2 54 3 00 4 2c) | sort -n)" end
 expect "what lost its edges is passed over" 0 '(1.000000) j1708 805400
 # (1.100000) the recording lacks 9 edges
 *(4.000000) j1708 805400' '' replay "$sensed" "$(speed 1)" '1.1 lost 9 edges' '2 bytes 88 78' \

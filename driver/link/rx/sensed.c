@@ -243,11 +243,15 @@ static bool is_overdue(struct j1708_sensed *sensed, ktime_t now)
 {
 	const struct j1708_reading *best = sensed->readings->at;
 	struct j1708_cursor cursor = best->first.len ? best->first.cursor : best->cursor;
+	const ktime_t *arrival = sensed->backlog.arrival;
 
 	cursor.head = sensed->base.head;
-	return cursor.head - sensed->base.next > MAX_EDGE_LAG ||
-	       (now >= sensed->backlog.arrival[0] + J1708_BYTE_TIMEOUT &&
-		now >= skip_to_pause(&cursor));
+	if (cursor.head - sensed->base.next > MAX_EDGE_LAG)
+		return true;
+
+	/* A later frame whose bytes are still coming must not be ended with the old ones. */
+	return now >= arrival[0] + J1708_BYTE_TIMEOUT && now >= skip_to_pause(&cursor) &&
+	       !wait_until(sensed, now, arrival[sensed->backlog.len - 1] + J1708_FRAME_SPLIT);
 }
 
 /* After the last interrupt, a low is a start bit whose interrupt is on its way, or a break. */
